@@ -1,0 +1,25 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'electron-vite';
+import { ENTRY_POINTS } from './src/main/entryPoints.ts';
+
+/** Packages that load a binary from their own folder. The rest is bundled, which starts the CLI sooner. */
+const UNBUNDLED = ['electron', 'better-sqlite3', /^h5wasm/, '@wasm-audio-decoders/flac'];
+
+export default defineConfig({
+  main: {
+    build: {
+      externalizeDeps: false,
+      rollupOptions: {
+        input: ENTRY_POINTS,
+        external: UNBUNDLED,
+        // Chunks lie beside the entry points, where `entryPath` looks.
+        output: { format: 'es', chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  preload: {
+    // A sandboxed preload script cannot be an ES module.
+    build: { rollupOptions: { output: { format: 'cjs', entryFileNames: '[name].cjs' } } },
+  },
+  renderer: { plugins: [react()], build: { minify: true } },
+});

@@ -1,0 +1,68 @@
+import type { Beats } from '../beats/beats.ts';
+import type { DoubtfulStretch } from '../beats/doubtfulStretch.ts';
+import type { Signal } from '../recording/recording.ts';
+
+/** All that a method may see: no scalp channel and no reference. Every signal has this rate and length. */
+export interface ExtractionInput {
+  readonly rate: number;
+  readonly length: number;
+  /** In µV where the source states a voltage. */
+  readonly abdominal: readonly Signal[];
+  readonly thoracic: readonly Signal[];
+}
+
+export interface Extraction {
+  /** Empty, with a warning, when there is no fetal heartbeat to find. */
+  readonly fetal: Beats;
+  readonly maternal: Beats;
+  /** Most doubtful first. */
+  readonly review: readonly DoubtfulStretch[];
+  readonly warnings: readonly string[];
+}
+
+/** What the caller lends to a method. */
+export interface ExtractionContext {
+  /** Receives the share of the work that is done, from 0 to 1. */
+  readonly onProgress?: (share: number) => void;
+  /** Receives the fetal ECG in consecutive pieces, at the input's rate and in its unit: `length` samples in all. */
+  readonly onWaveform?: (piece: Float32Array) => void;
+  /** Runs a method's blocks on other threads. Without it they run on this one, with the same result. */
+  readonly threads?: BlockThreads;
+}
+
+export interface BlockThreads {
+  readonly count: number;
+  /** Calls the `analyseBlock` of the method with this id. */
+  run(methodId: string, block: unknown): Promise<unknown>;
+}
+
+export type SettingValue = number | string | boolean;
+export type Settings = Readonly<Record<string, SettingValue>>;
+
+/** One setting, described so that the app and the command line can offer and check it. */
+export type SettingSpec = { readonly description: string } & (
+  | {
+      readonly type: 'number';
+      readonly default: number;
+      readonly min: number;
+      readonly max: number;
+      readonly whole?: true;
+    }
+  | { readonly type: 'choice'; readonly default: string; readonly choices: readonly string[] }
+  | { readonly type: 'boolean'; readonly default: boolean }
+);
+
+export interface MethodDescription {
+  readonly id: string;
+  readonly kind: 'extractor' | 'denoiser';
+  readonly description: string;
+  /** Changes whenever the method's output does. */
+  readonly version: string;
+  readonly settings: Readonly<Record<string, SettingSpec>>;
+}
+
+export interface Method extends MethodDescription {
+  extract(input: ExtractionInput, settings: Settings, context: ExtractionContext): Promise<Extraction>;
+  /** The part of `extract` that can run on another thread: plain data in and out. */
+  analyseBlock?(block: never): unknown;
+}

@@ -1,0 +1,14 @@
+import { InputError } from '../InputError.ts';
+import type { Method } from './method.ts';
+import { tracker } from './tracker/tracker.ts';
+
+/** The registry. The command line, the job queue and the screens offer whatever is listed here. */
+export const METHODS: readonly Method[] = [tracker];
+
+export const DEFAULT_METHOD_ID = tracker.id;
+
+export function findMethod(id: string): Method {
+  const method = METHODS.find((candidate) => candidate.id === id);
+  if (method) return method;
+  throw new InputError(`There is no method "${id}". Choose one of: ${METHODS.map((known) => known.id).join(', ')}.`);
+}

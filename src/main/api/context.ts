@@ -1,0 +1,2 @@
+/** What a route may use. */
+export type ApiContext = Record<string, never>;

@@ -1,0 +1,44 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import type { BlockThreads } from '../../core/extraction/method.ts';
+import { entryPath } from '../entryPoints.ts';
+
+export interface BlockRequest {
+  readonly methodId: string;
+  readonly block: unknown;
+}
+
+/** Threads that analyse blocks. None starts before it is needed, so a short recording pays for none. */
+export class ThreadPool implements BlockThreads {
+  readonly count: number;
+  readonly #started: Worker[] = [];
+  readonly #idle: Worker[] = [];
+  readonly #waiting: ((worker: Worker) => void)[] = [];
+
+  constructor(count: number) {
+    this.count = count;
+  }
+
+  async run(methodId: string, block: unknown): Promise<unknown> {
+    const worker = await this.#take();
+    worker.postMessage({ methodId, block } satisfies BlockRequest);
+    const [result] = await once(worker, 'message');
+    const next = this.#waiting.shift();
+    if (next) next(worker);
+    else this.#idle.push(worker);
+    return result;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.#started.map((worker) => worker.terminate()));
+  }
+
+  async #take(): Promise<Worker> {
+    const idle = this.#idle.pop();
+    if (idle) return idle;
+    if (this.#started.length === this.count) return new Promise((resolve) => this.#waiting.push(resolve));
+    const worker = new Worker(entryPath('extractionThread'));
+    this.#started.push(worker);
+    return worker;
+  }
+}
