@@ -1,0 +1,47 @@
+import type { Random } from '../signal/random.ts';
+import { add, dot, normalVector, type Vector } from './vector.ts';
+
+/** The two electrodes of a channel. The trunk is a cylinder of radius 1, with the navel at `[0, 0, 1]`. */
+export interface Lead {
+  readonly electrode: Vector;
+  readonly reference: Vector;
+}
+
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+
+/** Four electrodes around the navel, then a widening spiral, all against one reference electrode. */
+export function abdominalLeads(count: number, random: Random): Lead[] {
+  const bearing = random.uniform(0, 2 * Math.PI);
+  const reach = random.uniform(0.3, 0.75);
+  const away = random.uniform(0, 1.2);
+  const reference = onSkin(away * Math.sin(bearing), -away * Math.abs(Math.cos(bearing)));
+  return Array.from({ length: count }, (_, i) => {
+    const angle = bearing + (i < 4 ? (i * Math.PI) / 2 : i * GOLDEN_ANGLE);
+    const radius = i < 4 ? reach : 0.2 * Math.sqrt(i);
+    const electrode = onSkin(1.2 * radius * Math.cos(angle), 0.8 * radius * Math.sin(angle));
+    return { electrode: add(electrode, normalVector(random, 0.04)), reference };
+  });
+}
+
+export function thoracicLeads(count: number): Lead[] {
+  return [1.2, 0.5, -0.3].slice(0, count).map((around, i) => ({
+    electrode: onSkin(around, 1.7 + 0.15 * i),
+    reference: onSkin(-1, 2.8),
+  }));
+}
+
+/** The voltage across a lead is this vector times the moment of a dipole at `position`, in a uniform conductor. */
+export function leadVector({ electrode, reference }: Lead, position: Vector): Vector {
+  const toElectrode = add(electrode, position, -1);
+  const toReference = add(reference, position, -1);
+  return add(add([0, 0, 0], toElectrode, inverseCube(toElectrode)), toReference, -inverseCube(toReference));
+}
+
+function inverseCube(offset: Vector): number {
+  const squared = dot(offset, offset);
+  return 1 / (squared * Math.sqrt(squared));
+}
+
+function onSkin(aroundRadians: number, height: number): Vector {
+  return [Math.sin(aroundRadians), height, Math.cos(aroundRadians)];
+}
