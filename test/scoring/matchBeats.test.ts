@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { beatsAt } from '../../src/core/beats/beats.ts';
 import { matchBeats } from '../../src/core/scoring/matchBeats.ts';

@@ -16,8 +16,28 @@ export interface Wave {
 
 /** Typical timing, and wave heights as a share of R. */
 const PROPORTIONS = {
-  maternal: { rWidthS: 0.01, prS: 0.15, pWidthS: 0.021, p: 0.09, rtS: 0.24, tWidthS: 0.045, t: 0.2, radius: 0.12 },
-  fetal: { rWidthS: 0.005, prS: 0.095, pWidthS: 0.011, p: 0.06, rtS: 0.17, tWidthS: 0.028, t: 0.07, radius: 0.03 },
+  maternal: {
+    rWidthS: 0.0095,
+    prS: 0.15,
+    pWidthS: 0.021,
+    p: 0.09,
+    s: 0.35,
+    rtS: 0.24,
+    tWidthS: 0.045,
+    t: 0.2,
+    radius: 0.12,
+  },
+  fetal: {
+    rWidthS: 0.0058,
+    prS: 0.095,
+    pWidthS: 0.011,
+    p: 0.06,
+    s: 0.5,
+    rtS: 0.17,
+    tWidthS: 0.028,
+    t: 0.07,
+    radius: 0.03,
+  },
 };
 
 /** One subject's beat. A fetus may lie any way round; the mother's axis points down and to her left. */
@@ -41,8 +61,17 @@ export function drawBeatShape(heart: Heart, random: Random, ventricular = false)
   const qrs = [
     wave('qrs', -vary(1.9, 1.2) * rWidthS, vary(0.85, 1.2) * rWidthS, vary(0.25, 1.7), near([-0.6, 0.4, 0.7], 0.25)),
     wave('qrs', 0, rWidthS, 1, [1, 0, 0]),
-    wave('qrs', random.uniform(-1, 1) * rWidthS, vary(0.55, 1.2) * rWidthS, vary(0.1, 2), randomDirection(random)),
-    wave('qrs', vary(1.9, 1.2) * rWidthS, vary(0.95, 1.2) * rWidthS, vary(0.42, 1.6), near([-0.6, 0.1, -0.8], 0.25)),
+    wave(
+      'qrs',
+      vary(1.9, 1.2) * rWidthS,
+      vary(0.95, 1.2) * rWidthS,
+      vary(typical.s, 1.6),
+      near([-0.8, 0.1, -0.6], 0.25),
+    ),
+    // Notches and slurs, without which the spectrum would end far lower than a real beat's.
+    ...[0.55, 0.35, 0.25].map((width) =>
+      wave('qrs', random.normal(0, rWidthS), width * rWidthS, vary(0.25 * width ** 2, 2), randomDirection(random)),
+    ),
   ];
 
   // A broad early pulse and a narrow late one make the T wave rise more slowly than it falls.

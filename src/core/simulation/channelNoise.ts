@@ -2,6 +2,7 @@ import type { Random } from '../signal/random.ts';
 import { above, below, type Colour, colouredNoise } from './colouredNoise.ts';
 import { type Curve, drift, sampleCurve } from './drift.ts';
 import { dryElectrodeNoise } from './dryElectrodeNoise.ts';
+import { electrodePops } from './electrodePops.ts';
 import { intensity, type Schedule } from './episodes.ts';
 import { mainsHum } from './mainsHum.ts';
 import type { SimulationSettings } from './simulationSettings.ts';
@@ -31,14 +32,16 @@ export function channelNoise(
   breath: Curve,
   random: Random,
 ): Source[] {
-  const bandwidthHz = random.logUniform(70, 180);
-  const scene = { settings, schedule, breath, bandwidthHz, commonShare: random.uniform(0.2, 0.8) };
+  const bandwidthHz = random.logUniform(70, 150);
+  const commonShare = settings.reference === 'distant' ? random.uniform(0.6, 0.95) : random.uniform(0.1, 0.7);
+  const scene = { settings, schedule, breath, bandwidthHz, commonShare };
   const kinds: [name: string, present: number, kind: NoiseKind][] = [
     ['steady', settings.noiseUv, steadyNoise],
     ['muscle', settings.muscleUv + schedule.contraction.length, muscleNoise],
     ['wander', settings.wanderUv + schedule.contraction.length + schedule.movement.length, baselineWander],
     ['mains', settings.mainsUv, hum],
     ['motion', schedule.motion.length, electrodeMotion],
+    ['pops', settings.popsPerMin, () => (own) => electrodePops(settings, own)],
     ['dry', settings.dryNoiseUv, () => (own) => scaled(dryElectrodeNoise(settings.rate, own), settings.dryNoiseUv)],
   ];
   const makers = kinds
@@ -54,17 +57,17 @@ export function channelNoise(
 
 /** Pink at the skin, over the amplifier's white floor. */
 const steadyNoise: NoiseKind = (scene, shared) => {
-  const [kneeHz, slope] = [shared.logUniform(15, 90), shared.uniform(1, 1.6)];
+  const [kneeHz, slope] = [shared.logUniform(30, 150), shared.uniform(1.1, 1.9)];
   const colour: Colour = (hz) =>
-    Math.sqrt(1 + (kneeHz / hz) ** slope) * above(hz, 1.5, 1) * (below(hz, scene.bandwidthHz, 3) + 0.03);
+    Math.sqrt(1 + (kneeHz / hz) ** slope) * above(hz, 3, 1) * (below(hz, scene.bandwidthHz, 4) + 0.05);
   const noise = partlyShared(colour, scene, shared);
   return (own) => scaled(noise(own), scene.settings.noiseUv * contact(own));
 };
 
 const muscleNoise: NoiseKind = (scene, shared) => {
   const { muscleUv, contractionUv, rate } = scene.settings;
-  const peakHz = shared.uniform(20, 50);
-  const colour: Colour = (hz) => above(hz, peakHz, 1) * below(hz, 2 * peakHz, 1) * below(hz, scene.bandwidthHz, 3);
+  const peakHz = shared.uniform(12, 40);
+  const colour: Colour = (hz) => above(hz, peakHz, 1) * below(hz, 2 * peakHz, 1) * below(hz, scene.bandwidthHz, 4);
   const noise = partlyShared(colour, scene, shared);
   const [tone, twitch] = [drift(shared, 7), drift(shared, 0.4)];
   const contraction = intensity(scene.schedule.contraction);
@@ -103,7 +106,7 @@ const hum: NoiseKind = ({ settings }, shared) => {
 
 /** Large slow swings with a tail in the QRS band, which come in jolts. */
 const electrodeMotion: NoiseKind = (scene, shared) => {
-  const colour: Colour = (hz) => below(hz, 2.5, 1) * below(hz, 25, 1) * below(hz, scene.bandwidthHz, 3);
+  const colour: Colour = (hz) => below(hz, 2.5, 1) * below(hz, 25, 1) * below(hz, scene.bandwidthHz, 4);
   const noise = partlyShared(colour, scene, shared);
   const burst = intensity(scene.schedule.motion);
   const jolt = drift(shared, 0.2);
@@ -114,7 +117,7 @@ const electrodeMotion: NoiseKind = (scene, shared) => {
 };
 
 function poorContact({ settings, bandwidthHz }: Scene, own: Random): Source {
-  const noise = colouredNoise((hz) => below(hz, 20, 0.5) * below(hz, bandwidthHz, 3), settings.rate);
+  const noise = colouredNoise((hz) => below(hz, 20, 0.5) * below(hz, bandwidthHz, 4), settings.rate);
   return scaled(noise(own), Math.max(POOR_CONTACT.uv, POOR_CONTACT.fetalShare * settings.fetalUv));
 }
 
@@ -126,5 +129,5 @@ function partlyShared(colour: Colour, { settings, commonShare }: Scene, shared: 
 
 /** No two electrodes sit equally well. */
 function contact(own: Random): number {
-  return own.logUniform(0.65, 1.5);
+  return own.logUniform(0.55, 1.8);
 }

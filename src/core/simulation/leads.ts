@@ -1,5 +1,6 @@
 import type { Random } from '../signal/random.ts';
-import { add, dot, normalVector, type Vector } from './vector.ts';
+import type { SimulationSettings } from './simulationSettings.ts';
+import { add, dot, normalVector, scale, type Vector } from './vector.ts';
 
 /** The two electrodes of a channel. The trunk is a cylinder of radius 1, with the navel at `[0, 0, 1]`. */
 export interface Lead {
@@ -10,12 +11,14 @@ export interface Lead {
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /** Four electrodes around the navel, then a widening spiral, all against one reference electrode. */
-export function abdominalLeads(count: number, random: Random): Lead[] {
+export function abdominalLeads({ channels, reference: site }: SimulationSettings, random: Random): Lead[] {
   const bearing = random.uniform(0, 2 * Math.PI);
   const reach = random.uniform(0.3, 0.75);
-  const away = random.uniform(0, 1.2);
-  const reference = onSkin(away * Math.sin(bearing), -away * Math.abs(Math.cos(bearing)));
-  return Array.from({ length: count }, (_, i) => {
+  const reference =
+    site === 'distant'
+      ? onSkin(random.uniform(-1.6, -0.8), random.uniform(2.2, 2.8))
+      : onSkin(random.normal(0, 0.5), -random.uniform(0.8, 1.4));
+  return Array.from({ length: channels }, (_, i) => {
     const angle = bearing + (i < 4 ? (i * Math.PI) / 2 : i * GOLDEN_ANGLE);
     const radius = i < 4 ? reach : 0.2 * Math.sqrt(i);
     const electrode = onSkin(1.2 * radius * Math.cos(angle), 0.8 * radius * Math.sin(angle));
@@ -34,7 +37,7 @@ export function thoracicLeads(count: number): Lead[] {
 export function leadVector({ electrode, reference }: Lead, position: Vector): Vector {
   const toElectrode = add(electrode, position, -1);
   const toReference = add(reference, position, -1);
-  return add(add([0, 0, 0], toElectrode, inverseCube(toElectrode)), toReference, -inverseCube(toReference));
+  return add(scale(toElectrode, inverseCube(toElectrode)), toReference, -inverseCube(toReference));
 }
 
 function inverseCube(offset: Vector): number {

@@ -9,7 +9,7 @@ export function mainsHum(hz: number, rate: number, grid: Random): (random: Rando
     const offset = random.uniform(0, 2 * Math.PI);
     const phase: Curve = (timeS) => offset + 2 * slip(timeS);
     // The recorder's anti-aliasing filter removes a harmonic that the rate cannot hold.
-    const [second, third] = [0.05, 0.2].map((most, i) => random.uniform(0, (i + 2) * hz < 0.45 * rate ? most : 0));
+    const [second, third] = [0.2, 0.15].map((most, i) => random.uniform(0, (i + 2) * hz < 0.45 * rate ? most : 0));
     const swell = drift(random, 6);
     const hum: Source = (start, end) => {
       const samples = sampleCurve(phase, start, end, rate);

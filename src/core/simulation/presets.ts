@@ -1,10 +1,12 @@
+import type { Random } from '../signal/random.ts';
+import { drawVariedSettings } from './drawVariedSettings.ts';
 import type { SimulationSettings } from './simulationSettings.ts';
 
 export interface Preset {
   readonly id: string;
   readonly description: string;
   /** What the preset changes, given the subject that the seed and the user's choices describe. */
-  readonly settings: (subject: SimulationSettings) => Partial<SimulationSettings>;
+  readonly settings: (subject: SimulationSettings, random: Random) => Partial<SimulationSettings>;
 }
 
 export const DEFAULT_PRESET = 'normal';
@@ -18,7 +20,7 @@ export const PRESETS: readonly Preset[] = [
       seconds: 1200,
       maternalUv: 110,
       fetalUv: 26,
-      noiseUv: 1.5,
+      noiseUv: 2,
       muscleUv: 1,
       wanderUv: 15,
       mainsUv: 1,
@@ -31,6 +33,11 @@ export const PRESETS: readonly Preset[] = [
       motionUv: 200,
       electrodeLossesPerMin: 0.05,
     }),
+  },
+  {
+    id: 'varied',
+    description: 'Anything from clear to very hard, as in real records; for training',
+    settings: drawVariedSettings,
   },
   {
     id: 'clean',
@@ -75,7 +82,7 @@ export const PRESETS: readonly Preset[] = [
   {
     id: 'weak-fetus',
     description: 'A small fetal ECG under a large maternal one',
-    settings: () => ({ fetalUv: 8, maternalUv: 300, noiseUv: 1.5, muscleUv: 1 }),
+    settings: () => ({ fetalUv: 8, maternalUv: 300, noiseUv: 2, muscleUv: 1 }),
   },
   { id: 'fetus-stops', description: 'The fetal signal stops halfway', settings: () => ({ fetalSignalShare: 0.5 }) },
   { id: 'no-fetus', description: 'The mother and noise alone', settings: () => ({ fetuses: 0 }) },

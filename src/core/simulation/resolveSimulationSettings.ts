@@ -23,15 +23,20 @@ export function resolveSimulationSettings(seed: number, presetId: string, chosen
     throw new InputError(`There is no preset "${presetId}". Choose from: ${PRESETS.map(({ id }) => id).join(', ')}.`);
   }
   const check = (settings: Settings): SimulationSettings => resolveSettings(SIMULATOR, settings) as SimulationSettings;
-  const drawn = drawSubject(seededRandom(seed).fork('subject'));
-  const settings = check({ ...drawn, ...preset.settings(check({ ...drawn, ...chosen })), ...chosen });
+  const random = seededRandom(seed);
+  const drawn = drawSubject(random.fork('subject'));
+  const settings = check({
+    ...drawn,
+    ...preset.settings(check({ ...drawn, ...chosen }), random.fork('preset')),
+    ...chosen,
+  });
   if (settings.poorChannels > settings.channels) {
     throw new InputError(`poorChannels is ${settings.poorChannels}, but channels is only ${settings.channels}.`);
   }
   return settings;
 }
 
-/** The ranges follow the records of the PhysioNet 2013 challenge: bench/simulation.ts compares the two. */
+/** A subject whose fetal ECG is clear, as in the better public records. The preset `varied` spans them all. */
 function drawSubject(random: Random): Partial<SimulationSettings> {
   const fetalRateBpm = random.uniform(122, 158);
   const fetalUv = random.logUniform(13, 45);
@@ -43,7 +48,7 @@ function drawSubject(random: Random): Partial<SimulationSettings> {
     maternalRateBpm: random.uniform(68, 100),
     maternalUv: fetalUv * random.logUniform(2, 14),
     breathsPerMin: random.uniform(13, 21),
-    noiseUv: random.logUniform(0.8, 2.2),
+    noiseUv: random.logUniform(1.2, 3),
     muscleUv: random.logUniform(0.4, 1.8),
     wanderUv: random.logUniform(4, 80),
     mainsUv: random.logUniform(0.1, 4),

@@ -1,5 +1,5 @@
 import type { Random } from '../signal/random.ts';
-import { type Curve, drift } from './drift.ts';
+import { breathing, type Curve, drift } from './drift.ts';
 import { eventCount, intensity, type Schedule } from './episodes.ts';
 import type { SimulationSettings } from './simulationSettings.ts';
 
@@ -39,12 +39,12 @@ export function maternalRhythm(
   breath: Curve,
   random: Random,
 ): Activation[] {
-  const variability = settings.maternalVariability * random.logUniform(0.6, 1.5);
+  const variability = settings.maternalVariability * random.logUniform(0.5, 1.9);
   const [slow, mayerWave] = [drift(random, 25), drift(random, 4)];
   const contraction = intensity(schedule.contraction);
   const rateBpm: Curve = (t) =>
     settings.maternalRateBpm *
-    (1 + variability * (0.03 * slow(t) + 0.025 * mayerWave(t) + 0.03 * breath(t)) + 0.12 * contraction(t));
+    (1 + variability * (0.03 * slow(t) + 0.025 * mayerWave(t) + 0.022 * breath(t)) + 0.12 * contraction(t));
   const ectopicsPerMin = settings.maternalEctopicsPerMin;
   return pace({ rateBpm, jitter: 0.008 * variability, ectopicsPerMin, ventricularShare: 1 }, settings.seconds, random);
 }
@@ -55,14 +55,16 @@ export function fetalRhythm(
   schedule: Schedule,
   random: Random,
 ): Activation[] {
-  const variability = settings.fetalVariability * random.logUniform(0.6, 1.6);
+  const variability = settings.fetalVariability * random.logUniform(0.6, 2);
   const [slow, middle, fast] = [drift(random, 30), drift(random, 6), drift(random, 1.5)];
+  const [bout, breath] = [drift(random, 15), breathing(random, random.uniform(25, 55))];
   const [rise, fall] = [intensity(schedule.acceleration), intensity(schedule.deceleration)];
   const contraction = intensity(schedule.contraction);
   const rateBpm: Curve = (t) => {
     const fallen = Math.max(Math.min(1, 1.15 * fall(t)), contraction(t - DECELERATION_LAG_S));
     const levelBpm = baselineBpm + settings.accelerationBpm * rise(t) - settings.decelerationBpm * fallen;
-    return levelBpm * (1 + variability * (0.015 * slow(t) + 0.016 * middle(t) + 0.007 * fast(t)));
+    const swingBpm = (settings.fetalBreathingBpm * breath(t)) / (1 + Math.exp(-2 * bout(t)));
+    return swingBpm + levelBpm * (1 + variability * (0.018 * slow(t) + 0.018 * middle(t) + 0.007 * fast(t)));
   };
   const seconds = settings.seconds * settings.fetalSignalShare;
   const pacemaker = {

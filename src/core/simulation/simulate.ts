@@ -56,7 +56,7 @@ export function simulate(options: SimulationOptions): Simulation {
 
   const schedule = scheduleEpisodes(settings, random.fork('episodes'));
   const breath = breathing(random.fork('breath'), settings.breathsPerMin);
-  const abdominal = abdominalLeads(settings.channels, random.fork('leads'));
+  const abdominal = abdominalLeads(settings, random.fork('leads'));
   const leads = [...abdominal, ...thoracicLeads(settings.thoracicChannels)];
   const hearts = drawHearts(settings, schedule, breath, abdominal, random);
   const [maternalEcg, fetalEcg, twinEcg] = [0, 1, 2].map((i) =>

@@ -23,6 +23,10 @@ export const SIMULATION_SETTINGS = {
   rate: number(1000, 200, 4000, 'Samples a second'),
   channels: count(4, 1, 34, 'Abdominal channels'),
   thoracicChannels: count(0, 0, 3, 'Chest channels, after the abdominal ones'),
+  reference: choice(
+    ['abdomen', 'distant'],
+    "Where the reference electrode sits. A distant one gives all channels nearly the same mother's ECG",
+  ),
 
   maternalRateBpm: number(82, 40, 180, "The mother's resting heart rate"),
   maternalUv: number(120, 0, 5000, "The mother's QRS, peak to peak, in the abdominal channel where it is largest"),
@@ -35,6 +39,7 @@ export const SIMULATION_SETTINGS = {
   fetalRateBpm: number(140, 50, 300, 'The baseline fetal heart rate; in heart block, that of the atria'),
   fetalUv: number(22, 0, 1000, 'The fetal QRS, peak to peak, in the channel where it is largest'),
   fetalVariability: number(1, 0, 3, 'Fetal heart-rate variability, as a multiple of the usual'),
+  fetalBreathingBpm: number(0, 0, 15, 'How far bouts of fetal breathing swing the fetal heart rate'),
   fetalSignalShare: number(1, 0, 1, 'The share of the recording after which the fetal signal stops'),
   twinRateBpm: number(152, 50, 300, "The second twin's baseline heart rate"),
   twinUv: number(18, 0, 1000, "The second twin's QRS, peak to peak"),
@@ -50,7 +55,7 @@ export const SIMULATION_SETTINGS = {
   contractionsPerMin: number(0, 0, 1, 'Contractions, each with muscle noise and a deceleration'),
   contractionUv: number(8, 0, 500, 'Muscle noise at the height of a contraction, RMS'),
 
-  noiseUv: number(1.5, 0, 500, 'Steady noise of the skin and the amplifier, RMS'),
+  noiseUv: number(2, 0, 500, 'Steady noise of the skin and the amplifier, RMS'),
   muscleUv: number(1, 0, 500, 'Muscle noise, which swells and fades, RMS'),
   wanderUv: number(20, 0, 5000, 'Baseline wander, RMS'),
   mainsUv: number(1, 0, 5000, 'Mains hum, amplitude'),
@@ -59,6 +64,8 @@ export const SIMULATION_SETTINGS = {
   recordedNoiseUv: number(20, 0, 5000, 'The noise from a noise file, if one is given, RMS'),
   motionsPerMin: number(0, 0, 10, 'Bursts of electrode motion'),
   motionUv: number(120, 0, 5000, 'Electrode motion at the height of a burst, RMS'),
+  popsPerMin: number(0, 0, 30, 'Electrode pops on each channel: sudden steps that die away'),
+  popUv: number(30, 0, 5000, 'The typical height of a pop'),
   poorChannels: count(0, 0, 34, 'Abdominal channels whose poor contact buries the fetal ECG in noise'),
   electrodeLossesPerMin: number(0, 0, 4, 'Times that an abdominal electrode comes off'),
   lostElectrode: choice(['missing', 'flat', 'hum'], 'What a lost electrode records'),
