@@ -1,0 +1,116 @@
+import type { Band } from '../../signal/biquad.ts';
+import { clamp, magnitudeQuantile, median } from '../../signal/statistics.ts';
+import { addCorrelation, addScaled, decimate, dot, indexOfMax, movingMean, peakOffset } from '../../signal/vectors.ts';
+import { bandPass } from '../../signal/zeroPhase.ts';
+import { type CleanChannel, WORK_RATE } from '../cleanChannels.ts';
+import { beatChances } from '../tracking/beatChances.ts';
+import { bestTrain } from '../tracking/bestTrain.ts';
+import { buildLattice, type Rhythm } from '../tracking/lattice.ts';
+import { likelyBeats, type TimedBeat } from '../tracking/likelyBeats.ts';
+import { medianBeat } from './medianBeat.ts';
+const T = (globalThis as any).T ?? {};
+
+const RATE = WORK_RATE / 2;
+const MATERNAL_RHYTHM: Rhythm = { shortestS: 0.3, longestS: 2, spread: 0.05, jumpChance: 0.03, restartCost: 10 };
+/** The mother's QRS is twice as wide as the fetus's, so a low band favours her. */
+const ENVELOPE_BAND_HZ: Band = [5, 20];
+const SHAPE_BAND_HZ: Band = [5, 45];
+const QRS_REACH = Math.round(0.064 * RATE);
+/** Beats of a real heart correlate with their median better than this; picked peaks of noise do not. */
+const LEAST_LIKENESS = 0.8;
+
+/**
+ * Finds the maternal beats on all channels: first on the QRS envelope, unless `startS` gives a first guess, then on
+ * the likeness to her median beat. It finds none where no heart repeats itself.
+ */
+export function trackMaternalBeats(channels: readonly CleanChannel[], startS?: readonly number[]): TimedBeat[] {
+  const slow = channels.map(({ samples }) => decimate(samples, 2));
+  const shapes = slow.map((samples) => bandPass(samples, SHAPE_BAND_HZ, RATE));
+  const first = startS ?? bestTrain(buildLattice(envelopeEvidence(slow), RATE, MATERNAL_RHYTHM, -3), 1).timesS;
+  if (first.length < 2) return [];
+  const rough = matchMedianBeat(shapes, first);
+  const aligned = first.map((timeS) => topNear(rough.amplitude, timeS, 0.05));
+  const match = matchMedianBeat(shapes, aligned);
+  const lattice = buildLattice(match.evidence, RATE, MATERNAL_RHYTHM, -6);
+  const beats = likelyBeats(lattice, beatChances(lattice).chances, 0.5);
+  T.like = median(beats.map(({ timeS }) => match.likeness[Math.round(timeS * RATE)]));
+  if (!(T.like > (T.ll ?? 0.7))) return [];
+  return beats.map(({ timeS, confidence }) => ({
+    timeS: topNear(match.amplitude, timeS, 0.02) + match.peakS,
+    confidence,
+  }));
+}
+
+function envelopeEvidence(channels: readonly Float64Array[]): Float64Array {
+  const power = new Float64Array(channels[0].length);
+  for (const channel of channels) {
+    const band = bandPass(channel, ENVELOPE_BAND_HZ, RATE);
+    const tall = magnitudeQuantile(band, 0.97);
+    // A channel counts by how far its peaks stand out of it.
+    const weight = Math.min(tall / magnitudeQuantile(band, 0.5), 8) ** 2;
+    if (tall > 0) for (let i = 0; i < band.length; i++) power[i] += weight * Math.min((band[i] / tall) ** 2, 6);
+  }
+  const envelope = movingMean(power, Math.round(0.032 * RATE));
+  const tall = magnitudeQuantile(envelope, 0.95) || 1;
+  for (let i = 0; i < envelope.length; i++)
+    envelope[i] = 10 * Math.tanh(1.2 * Math.sqrt(Math.abs(envelope[i]) / tall)) - 5;
+  return envelope;
+}
+
+interface Match {
+  /** The size at which the median beat fits best: near 1 at a beat. */
+  readonly amplitude: Float64Array;
+  /** The correlation with the median beat. */
+  readonly likeness: Float64Array;
+  readonly evidence: Float64Array;
+  /** Where the median beat peaks, from its centre. */
+  readonly peakS: number;
+}
+
+/** Each channel is weighted, moment by moment, by how little else than the mother it holds. */
+function matchMedianBeat(channels: readonly Float64Array[], beatsS: readonly number[]): Match {
+  const length = channels[0].length;
+  const beats = beatsS.map((timeS) => Math.round(timeS * RATE));
+  const [product, expected, observed] = [0, 1, 2].map(() => new Float64Array(length));
+  const shapePower = new Float64Array(2 * QRS_REACH + 1);
+  for (const channel of channels) {
+    const shape = medianBeat(channel, beats, QRS_REACH, QRS_REACH);
+    const energy = dot(shape, shape);
+    if (energy === 0) continue;
+    const power = new Float64Array(length);
+    for (let i = 0; i < length; i++) power[i] = channel[i] * channel[i];
+    const nearby = movingMean(power, QRS_REACH);
+    for (const beat of beats) {
+      for (let k = Math.max(0, QRS_REACH - beat); k < shape.length && beat + k - QRS_REACH < length; k++) {
+        power[beat + k - QRS_REACH] = (channel[beat + k - QRS_REACH] - shape[k]) ** 2;
+      }
+    }
+    const noise = movingMean(power, RATE / 2);
+    const fit = addCorrelation(new Float64Array(length), channel, shape);
+    const leastNoise = (0.01 * energy) / shape.length;
+    for (let i = 0; i < length; i++) {
+      const weight = 1 / (Math.abs(noise[i]) + leastNoise);
+      product[i] += weight * fit[i];
+      expected[i] += weight * energy;
+      observed[i] += weight * nearby[i] * shape.length;
+    }
+    addScaled(
+      shapePower,
+      shape.map((value) => value * value),
+      1 / (magnitudeQuantile(noise, 0.5) + leastNoise),
+    );
+  }
+  const [amplitude, likeness, evidence] = [0, 1, 2].map(() => new Float64Array(length));
+  for (let i = 0; i < length; i++) {
+    amplitude[i] = product[i] / expected[i] || 0;
+    likeness[i] = product[i] / Math.sqrt(expected[i] * Math.abs(observed[i])) || 0;
+    evidence[i] = 14 * clamp(amplitude[i], 0, 1 + 0.01 * amplitude[i]) * Math.max(0, likeness[i]) - 6.5;
+  }
+  const peak = indexOfMax(shapePower);
+  return { amplitude, likeness, evidence, peakS: (peak + peakOffset(shapePower, peak) - QRS_REACH) / RATE };
+}
+
+function topNear(values: Float64Array, timeS: number, reachS: number): number {
+  const top = indexOfMax(values, Math.round((timeS - reachS) * RATE), Math.round((timeS + reachS) * RATE) + 1);
+  return (top + peakOffset(values, top)) / RATE;
+}

@@ -1,0 +1,61 @@
+import { LOCKED, maternalLock } from '../maternalLock.ts';
+import { beatChances } from '../tracking/beatChances.ts';
+import { bestTrain, type Train } from '../tracking/bestTrain.ts';
+import { buildLattice } from '../tracking/lattice.ts';
+import { FETAL_RHYTHM, SEARCH_RHYTHM } from './fetalRhythm.ts';
+import { firstTrains } from './firstTrains.ts';
+import { beatEvidence, matchTrain } from './matchedFilter.ts';
+import { type NoiseModel, TRACK_RATE } from './noiseModel.ts';
+const T = (globalThis as any).T ?? {};
+
+/** How many trains go into each round of relearning and tracking. */
+const ROUNDS = T.keep ?? [6, 4, 3, 2, 1];
+/** With this much evidence a second, in nats, a train needs no rivals. */
+const CLEAR_SCORE_PER_S = T.clear ?? 5;
+
+/** A train with the evidence that was learnt from it. */
+export interface Finding {
+  readonly timesS: readonly number[];
+  readonly evidence: Float64Array;
+  /** Over all trains that the evidence allows, in nats. */
+  readonly score: number;
+}
+
+/** The train with most evidence that does not keep step with the mother, if one stands out from noise. */
+export function searchFetalTrain(noise: NoiseModel, maternalS: readonly number[]): Finding | undefined {
+  const durationS = noise.length / TRACK_RATE;
+  const merit = ({ score, timesS }: Train): number => score - Math.abs(score) * maternalLock(timesS, maternalS);
+  const ranked = (trains: Train[]): Train[] =>
+    trains
+      .filter(({ timesS }) => timesS.length > 3)
+      .map((train) => ({ train, merit: merit(train) }))
+      .sort((a, b) => b.merit - a.merit)
+      .map(({ train }) => train);
+
+  let trains = ranked(firstTrains(noise));
+  for (const keep of ROUNDS) {
+    const relearnt: Train[] = [];
+    for (const train of trains.slice(0, keep)) {
+      relearnt.push(retrack(noise, train.timesS));
+      if (merit(relearnt[relearnt.length - 1]) > CLEAR_SCORE_PER_S * durationS) break;
+    }
+    const before = trains[0]?.score;
+    trains = ranked(relearnt);
+    if (trains.length > 0 && merit(trains[0]) > CLEAR_SCORE_PER_S * durationS && trains[0].score < 1.1 * before) break;
+  }
+  if (trains.length === 0) return undefined;
+  const finding = weighTrain(noise, trains[0].timesS);
+  const lock = maternalLock(finding.timesS, maternalS);
+  T.log?.push({ s: finding.score, lock, d: durationS, n: finding.timesS.length, t: finding.timesS });
+  return lock < LOCKED && finding.score * (1 - lock) > (T.thr ?? 20) ? finding : undefined;
+}
+
+export function retrack(noise: NoiseModel, timesS: readonly number[], memoryS?: number): Train {
+  const evidence = beatEvidence(matchTrain(noise, timesS, memoryS));
+  return bestTrain(buildLattice(evidence, TRACK_RATE, SEARCH_RHYTHM, T.rfloor ?? -5), T.bonus ?? 1.5);
+}
+
+export function weighTrain(noise: NoiseModel, timesS: readonly number[], memoryS?: number): Finding {
+  const evidence = beatEvidence(matchTrain(noise, timesS, memoryS));
+  return { timesS, evidence, score: beatChances(buildLattice(evidence, TRACK_RATE, FETAL_RHYTHM, -5)).score };
+}

@@ -1,0 +1,56 @@
+import { principalComponents } from '../../signal/components.ts';
+import { magnitudeQuantile } from '../../signal/statistics.ts';
+import { scaled } from '../../signal/vectors.ts';
+import { bandPass } from '../../signal/zeroPhase.ts';
+import { type CleanChannel, WORK_RATE } from '../cleanChannels.ts';
+import { cancelMaternalEcg } from '../maternal/cancelMaternalEcg.ts';
+import { qrsFrequencyHz } from '../maternal/qrsFrequency.ts';
+import { trackMaternalBeats } from '../maternal/trackMaternalBeats.ts';
+import type { TimedBeat } from '../tracking/likelyBeats.ts';
+import { modelNoise } from './noiseModel.ts';
+import { trackFetalBeats } from './trackFetalBeats.ts';
+const T = (globalThis as any).T ?? {};
+
+/** The cost of the noise model grows with the cube of the channels, and a heart's field has three dimensions. */
+const MOST_TRACKED_CHANNELS = 8;
+
+export interface Hearts {
+  readonly fetal: readonly TimedBeat[];
+  readonly maternal: readonly TimedBeat[];
+  readonly residuals: readonly CleanChannel[];
+}
+
+/** Finds the mother, cancels her, and finds the fetus in what is left. */
+export function separateHearts(channels: readonly CleanChannel[]): Hearts {
+  const first = withMother(channels, trackMaternalBeats(channels));
+  if (T.log)
+    T.w = [
+      qrsFrequencyHz(channels, timesOf(first.maternal)),
+      qrsFrequencyHz(first.residuals, timesOf(first.fetal)),
+      first.maternal.length,
+      first.fetal.length,
+    ];
+  return first;
+}
+
+function withMother(channels: readonly CleanChannel[], maternal: readonly TimedBeat[]): Hearts {
+  const maternalS = timesOf(maternal);
+  const residuals = channels.map((channel) => ({ ...channel, samples: cancelMaternalEcg(channel, maternalS) }));
+  const fetal = trackFetalBeats(modelNoise(fewChannels(residuals), maternalS), maternalS);
+  return { fetal, maternal, residuals };
+}
+
+export function timesOf(beats: readonly TimedBeat[]): number[] {
+  return beats.map(({ timeS }) => timeS);
+}
+
+/** The channels as they are, or their strongest principal components where there are many. */
+function fewChannels(residuals: readonly CleanChannel[]): readonly CleanChannel[] {
+  if (residuals.length <= MOST_TRACKED_CHANNELS) return residuals;
+  const balanced = residuals.map(({ samples }) => {
+    const band = bandPass(samples, [8, 100], WORK_RATE);
+    return scaled(band, 1 / (magnitudeQuantile(band, 0.9) || Infinity));
+  });
+  const missing = residuals[0].missing.map((_, i) => (residuals.every((channel) => channel.missing[i]) ? 1 : 0));
+  return principalComponents(balanced, MOST_TRACKED_CHANNELS).map((samples) => ({ samples, missing }));
+}

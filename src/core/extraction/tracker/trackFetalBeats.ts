@@ -1,0 +1,80 @@
+import { indexOfMax, peakOffset } from '../../signal/vectors.ts';
+import { medianBeat } from '../maternal/medianBeat.ts';
+import { beatChances } from '../tracking/beatChances.ts';
+import { buildLattice } from '../tracking/lattice.ts';
+import { likelyBeats, type TimedBeat } from '../tracking/likelyBeats.ts';
+import { FETAL_RHYTHM } from './fetalRhythm.ts';
+import { REACH } from './matchedFilter.ts';
+import { type NoiseModel, sliceNoise, STEP, TRACK_RATE } from './noiseModel.ts';
+import { type Finding, retrack, searchFetalTrain, weighTrain } from './searchFetalTrain.ts';
+const T = (globalThis as any).T ?? {};
+
+/** How long a moving fetus's beat keeps its shape. */
+const MEMORY_S = T.mem ?? 4;
+/** A silence this long is searched anew: the fetus may have turned, so that its beat looks quite different. */
+const SEARCHED_SILENCE_S = 4;
+
+/** The fetal beats in a block's residual, or none. */
+export function trackFetalBeats(noise: NoiseModel, maternalS: readonly number[]): TimedBeat[] {
+  const steady = searchFetalTrain(noise, maternalS);
+  if (!steady) return [];
+  const found = onPeak(noise, followMovement(noise, steady));
+  let beats = decide(found.evidence);
+  let searched = false;
+  for (const [fromS, toS] of silences(beats, noise.length / TRACK_RATE)) {
+    const [from, to] = [fromS, toS].map((timeS) => Math.round((timeS * TRACK_RATE) / STEP));
+    const part = sliceNoise(noise, from, to);
+    const other = searchFetalTrain(
+      part,
+      maternalS.map((timeS) => timeS - fromS),
+    );
+    if (!other) continue;
+    onPeak(part, followMovement(part, other)).evidence.forEach((value, i) => {
+      found.evidence[from * STEP + i] = Math.max(value, found.evidence[from * STEP + i]);
+    });
+    searched = true;
+  }
+  if (searched) beats = decide(found.evidence);
+  return beats.map(({ timeS, confidence }) => ({ timeS: timeS + found.restS, confidence }));
+}
+
+function decide(evidence: Float64Array): TimedBeat[] {
+  const lattice = buildLattice(evidence, TRACK_RATE, FETAL_RHYTHM);
+  return likelyBeats(lattice, beatChances(lattice).chances, T.least ?? 0.4);
+}
+
+/** Lets the beat's shape change along the block, for as long as that explains the signal better. */
+function followMovement(noise: NoiseModel, steady: Finding): Finding {
+  let best = steady;
+  for (let round = 0; round < 4; round++) {
+    const moving = weighTrain(
+      noise,
+      round === 0 ? best.timesS : retrack(noise, best.timesS, MEMORY_S).timesS,
+      MEMORY_S,
+    );
+    const gain = moving.score - best.score;
+    if (gain > 0) best = moving;
+    if (gain < 5) break;
+  }
+  return best;
+}
+
+/** Moves the evidence so that it peaks where the beat does; `restS` is what is left over of a whole sample. */
+function onPeak(noise: NoiseModel, { timesS, evidence }: Finding): { evidence: Float64Array; restS: number } {
+  const beats = timesS.map((timeS) => Math.round(timeS * TRACK_RATE));
+  const power = new Float64Array(2 * REACH + 1);
+  for (const channel of noise.plain)
+    medianBeat(channel, beats, REACH, REACH).forEach((value, k) => (power[k] += value * value));
+  const peak = indexOfMax(power);
+  const shift = peak - REACH;
+  const moved = new Float64Array(evidence.length);
+  moved.set(evidence.subarray(Math.max(0, -shift), evidence.length - Math.max(0, shift)), Math.max(0, shift));
+  return { evidence: moved, restS: peakOffset(power, peak) / TRACK_RATE };
+}
+
+function silences(beats: readonly TimedBeat[], durationS: number): [fromS: number, toS: number][] {
+  const edgesS = [0, ...beats.filter(({ confidence }) => confidence > 0.8).map(({ timeS }) => timeS), durationS];
+  return edgesS
+    .slice(1)
+    .flatMap((toS, k): [number, number][] => (toS - edgesS[k] > SEARCHED_SILENCE_S ? [[edgesS[k], toS]] : []));
+}
