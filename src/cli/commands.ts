@@ -10,4 +10,5 @@ export const COMMANDS: Readonly<Record<string, ListedCommand>> = {
   info: { summary: 'Show what a recording holds', load: () => import('./commands/info.ts') },
   convert: { summary: 'Write a recording as WFDB, EDF+ or CSV', load: () => import('./commands/convert.ts') },
   methods: { summary: 'List the extraction methods and their settings', load: () => import('./commands/methods.ts') },
+  serve: { summary: 'Serve the workstation to a browser', load: () => import('./commands/serve.ts') },
 };

@@ -1,2 +1,4 @@
+import type { Workstation } from './Workstation.ts';
+
 /** What a route may use. */
-export type ApiContext = Record<string, never>;
+export type ApiContext = Omit<Workstation, 'startProblem' | 'catchUp' | 'close'>;

@@ -3,6 +3,7 @@ import type { Beat, Beats, Heart } from '../../core/beats/beats.ts';
 import type { DoubtfulStretch } from '../../core/beats/doubtfulStretch.ts';
 import type { Segment } from '../../core/beats/segments.ts';
 import type { Settings } from '../../core/extraction/method.ts';
+import type { Need } from '../../core/formats/AmbiguousInput.ts';
 import type { ChannelRole } from '../../core/recording/recording.ts';
 
 export interface Workspace {
@@ -10,7 +11,7 @@ export interface Workspace {
   readonly recentStudies: readonly { readonly name: string; readonly folder: string }[];
   /** The name under which this user's edits are logged. */
   readonly annotator: string;
-  /** Why the study that was asked for at start-up did not open. */
+  /** Why the study that was asked for at start-up did not open, or why the open one's jobs are held up. */
   readonly problem: string | null;
 }
 
@@ -133,6 +134,12 @@ export interface Job {
   /** From 0 to 1. */
   readonly progress: number;
   readonly error: string | null;
+  /** The file of an import. */
+  readonly path: string | null;
+  /** Set when an import failed only for want of this read option. */
+  readonly need: Need | null;
+  /** A dismissed job is no longer listed. Its last event has this set. */
+  readonly dismissed: boolean;
   /** What a finished job has to tell, such as a reader's warnings. */
   readonly notes: readonly string[];
 }

@@ -1,0 +1,86 @@
+import { describeFailure } from '../describeFailure.ts';
+import { JobQueue } from '../jobs/JobQueue.ts';
+import { JobTable } from '../jobs/JobTable.ts';
+import type { Study } from '../study/Study.ts';
+import type { ApiEvent } from './model.ts';
+import { removeSpentUploads } from './uploads.ts';
+
+/** How soon a change by another process reaches the screens. */
+const POLL_MS = 200;
+
+interface Revisions {
+  readonly recordings: number;
+  readonly jobs: number;
+  readonly edits: number;
+}
+
+/** A study at work: its jobs run, and each change to it, by whichever process, becomes an event. */
+export class OpenStudy {
+  readonly study: Study;
+  readonly jobs: JobTable;
+  /** Why jobs or events are held up, such as a full disk. */
+  problem: string | null = null;
+  readonly #queue: JobQueue;
+  readonly #emit: (event: ApiEvent) => void;
+  #timer: NodeJS.Timeout | undefined;
+  #seen: Revisions;
+
+  constructor(study: Study, emit: (event: ApiEvent) => void) {
+    this.study = study;
+    this.jobs = new JobTable(study.db);
+    this.#queue = new JobQueue(study, this.jobs, () => this.catchUp());
+    this.#emit = emit;
+    this.#seen = this.#revisions();
+    this.#timer = setInterval(() => this.catchUp(), POLL_MS);
+  }
+
+  /** Moves the queue on, and announces all that has changed since the last call. */
+  catchUp(): void {
+    if (!this.#timer) return;
+    const problems = [() => this.#queue.advance(), () => this.#announce()].map((step) => {
+      try {
+        step();
+        return null;
+      } catch (error) {
+        return describeFailure(error);
+      }
+    });
+    const problem = problems.find(Boolean) ?? null;
+    if (problem === this.problem) return;
+    this.problem = problem;
+    this.#emit({ type: 'workspace' });
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.#timer);
+    this.#timer = undefined;
+    try {
+      await this.#queue.close();
+      removeSpentUploads(this.study.folder, this.jobs);
+    } finally {
+      this.study.close();
+    }
+  }
+
+  #announce(): void {
+    const events = this.study.db.read((): ApiEvent[] => {
+      const [seen, now] = [this.#seen, this.#revisions()];
+      const edits = now.edits === seen.edits ? [] : this.study.edits.since(seen.edits);
+      const jobs = now.jobs === seen.jobs ? [] : this.jobs.changedSince(seen.jobs);
+      this.#seen = now;
+      return [
+        ...(now.recordings === seen.recordings ? [] : [{ type: 'recordings' as const }]),
+        ...edits.map((edit) => ({ type: 'edit' as const, edit })),
+        ...jobs.map((job) => ({ type: 'job' as const, job })),
+      ];
+    });
+    events.forEach(this.#emit);
+    if (events.some((event) => event.type === 'job' && event.job.path))
+      removeSpentUploads(this.study.folder, this.jobs);
+  }
+
+  #revisions(): Revisions {
+    const sql = 'SELECT recordings, jobs, coalesce((SELECT max(id) FROM edits), 0) AS edits FROM revisions';
+    return this.study.db.all<Revisions>(sql)[0];
+  }
+}

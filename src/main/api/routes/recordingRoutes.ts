@@ -1,0 +1,43 @@
+import { resolve } from 'node:path';
+import { z } from 'zod';
+import { describeRecording, summarizeRecordings } from '../../study/summarizeRecordings.ts';
+import { queueImports } from '../queueImports.ts';
+import { route } from '../route.ts';
+import { id, line, nothing, path, readOptions, recordingLabels } from '../schemas.ts';
+
+export const recordingRoutes = {
+  'recordings.list': route(nothing, (_, context) => summarizeRecordings(context.study(), context.annotator())),
+  'recordings.get': route(z.object({ id }), (input, context) =>
+    describeRecording(context.study(), input.id, context.annotator()),
+  ),
+  'recordings.update': route(recordingLabels.extend({ id, name: line.min(1).optional() }), (input, context) => {
+    context.study().recordings.update(input.id, input);
+    return describeRecording(context.study(), input.id, context.annotator());
+  }),
+  'recordings.remove': route(z.object({ id }), (input, context) =>
+    context.study().db.write(() => {
+      context.jobs().dropFor(input.id);
+      context.study().recordings.remove(input.id);
+    }),
+  ),
+  'recordings.import': route(
+    z.object({
+      items: z.array(recordingLabels.extend({ path, readOptions: readOptions.optional() })),
+      extract: z.boolean(),
+    }),
+    ({ items, extract }, context) => queueImports(context.jobs(), items, extract),
+  ),
+  'recordings.exportWfdb': route(
+    z.object({ recordingId: id, fetalSetId: id, maternalSetId: id.nullish(), folder: path }),
+    ({ folder, ...input }, context) => {
+      const { recordingId } = input;
+      const title = `Export ${context.study().recordings.get(recordingId).name} as WFDB`;
+      return context
+        .jobs()
+        .add([{ kind: 'export', input: { ...input, folder: resolve(folder) }, title, recordingId }])[0];
+    },
+  ),
+  'segments.list': route(z.object({ recordingId: id }), ({ recordingId }, context) =>
+    context.study().recordings.segments(recordingId),
+  ),
+};

@@ -1,0 +1,62 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { wfdbName } from '../../core/formats/wfdb/encodeWfdb.ts';
+import { InputError } from '../../core/InputError.ts';
+import { writeBeatFile } from '../files/writeBeatFile.ts';
+import { writeRecording } from '../files/writeRecording.ts';
+import { writeAside } from '../results/writeAside.ts';
+import type { Study } from '../study/Study.ts';
+
+const BEAT_EXTENSIONS = { fetal: 'fqrs', maternal: 'mqrs' };
+const RECORD_LIST = 'RECORDS';
+
+export interface RecordExport {
+  readonly recordingId: number;
+  readonly fetalSetId?: number | null;
+  readonly maternalSetId?: number | null;
+  readonly folder: string;
+  /** The record's name, if it is not to follow the recording's. */
+  readonly record?: string;
+}
+
+/** Writes a recording and its beats as a WFDB record, and lists it in RECORDS. It never overwrites a record. */
+export async function exportRecord(
+  study: Study,
+  { recordingId, fetalSetId, maternalSetId, folder, ...wanted }: RecordExport,
+  onProgress?: (share: number) => void,
+): Promise<{ record: string; files: string[]; warnings: string[] }> {
+  const recording = study.openRecording(recordingId);
+  const record = wanted.record ?? wfdbName(recording.name);
+  const sets = [fetalSetId, maternalSetId].flatMap((id) => (id ? [study.beatSets.get(id)] : []));
+  const stray = sets.find(
+    (set) => set.recordingId !== recordingId || set.id !== (set.heart === 'fetal' ? fetalSetId : maternalSetId),
+  );
+  if (stray) throw new InputError(`${stray.name} belongs to another recording or heart. Choose another beat set.`);
+
+  const refuseOverwrite = (): void => {
+    const paths = ['hea', 'dat', ...Object.values(BEAT_EXTENSIONS)].map((extension) =>
+      join(folder, `${record}.${extension}`),
+    );
+    const existing = paths.find((path) => existsSync(path));
+    if (existing)
+      throw new InputError(`${existing} exists already, and an export never overwrites. Choose another folder.`);
+  };
+  refuseOverwrite();
+  const beatFiles = sets.map(({ id, heart }) => ({ id, name: `${record}.${BEAT_EXTENSIONS[heart]}` }));
+  const files = [`${record}.dat`, ...beatFiles.map(({ name }) => name), `${record}.hea`];
+  const warnings: string[] = [];
+  await writeAside(folder, async (aside) => {
+    const written = await writeRecording({ ...recording, name: record }, join(aside, `${record}.hea`), { onProgress });
+    warnings.push(...written.warnings);
+    for (const { id, name } of beatFiles) await writeBeatFile(study.beatSets.read(id).beats, join(aside, name));
+    writeFileSync(join(aside, RECORD_LIST), [...new Set([...listedRecords(folder), record]), ''].join('\n'));
+    refuseOverwrite();
+    return [...files, RECORD_LIST];
+  });
+  return { record, files: files.toSorted(), warnings };
+}
+
+function listedRecords(folder: string): string[] {
+  const path = join(folder, RECORD_LIST);
+  return existsSync(path) ? readFileSync(path, 'utf8').split(/\r?\n/).filter(Boolean) : [];
+}

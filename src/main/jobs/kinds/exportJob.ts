@@ -1,0 +1,8 @@
+import { join } from 'node:path';
+import { exportRecord, type RecordExport } from '../../dataset/exportRecord.ts';
+import type { JobContext, JobResult } from '../JobKind.ts';
+
+export async function run(input: RecordExport, context: JobContext): Promise<JobResult> {
+  const { record, files, warnings } = await exportRecord(context.study(), input, context.onProgress);
+  return { notes: [`Exported ${join(input.folder, record)} (${files.join(', ')}).`, ...warnings] };
+}

@@ -1,0 +1,15 @@
+import { extractRecording, hasResult, type RunRequest } from '../../study/extractRecording.ts';
+import type { Study } from '../../study/Study.ts';
+import type { JobContext, JobResult, NewJob } from '../JobKind.ts';
+
+export function extractJob(study: Study, input: RunRequest): NewJob {
+  const { id, name } = study.recordings.get(input.recordingId);
+  return { kind: 'extract', input, title: `Extract ${name} with ${input.method}`, recordingId: id };
+}
+
+export async function run(request: RunRequest, { study, threadCount, onProgress }: JobContext): Promise<JobResult> {
+  if (await hasResult(study(), request)) {
+    return { notes: [`The study already has this result of ${request.method}, so nothing was run.`] };
+  }
+  return { notes: await extractRecording(study(), request, { threadCount, onProgress }) };
+}

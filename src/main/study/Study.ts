@@ -1,0 +1,65 @@
+import { existsSync, mkdirSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { InputError } from '../../core/InputError.ts';
+import type { Channel, Recording } from '../../core/recording/recording.ts';
+import { BeatSets } from './BeatSets.ts';
+import { EditLog } from './EditLog.ts';
+import { Recordings } from './Recordings.ts';
+import { Runs } from './Runs.ts';
+import { SignalStore } from './signals/SignalStore.ts';
+import { StudyDatabase } from './StudyDatabase.ts';
+import { Views } from './Views.ts';
+
+const DATABASE_NAME = 'study.sqlite';
+
+export function isStudyFolder(folder: string): boolean {
+  return existsSync(join(folder, DATABASE_NAME));
+}
+
+/** An open study. Any number of processes may have the same one open. */
+export class Study {
+  readonly folder: string;
+  readonly db: StudyDatabase;
+  readonly signals: SignalStore;
+  readonly recordings: Recordings;
+  readonly beatSets: BeatSets;
+  readonly runs: Runs;
+  readonly edits: EditLog;
+  readonly views: Views;
+
+  /** `path` is the study's folder, or the database in it. */
+  constructor(path: string, { create = false } = {}) {
+    this.folder = resolve(basename(path) === DATABASE_NAME ? dirname(path) : path);
+    if (statSync(this.folder, { throwIfNoEntry: false })?.isFile()) {
+      throw new InputError(
+        `${path} is a file, and a study is a folder. Name the study's folder first, then any recordings.`,
+      );
+    }
+    if (create) mkdirSync(this.folder, { recursive: true });
+    else if (!isStudyFolder(this.folder)) {
+      throw new InputError(
+        `${path} is not a study: there is no ${DATABASE_NAME} in it. Check the path, or create a study there.`,
+      );
+    }
+    this.db = new StudyDatabase(join(this.folder, DATABASE_NAME));
+    this.signals = new SignalStore(this.folder);
+    this.recordings = new Recordings(this.db, this.signals);
+    this.beatSets = new BeatSets(this.db);
+    this.runs = new Runs(this.db, this.signals, this.beatSets);
+    this.edits = new EditLog(this.db, this.recordings, this.beatSets);
+    this.views = new Views(this.db);
+    this.signals.removeAbandoned();
+  }
+
+  openRecording(id: number): Recording {
+    return this.recordings.open(id);
+  }
+
+  openWaveform(runId: number): Channel {
+    return this.runs.openWaveform(runId);
+  }
+
+  close(): void {
+    this.db.close();
+  }
+}

@@ -1,0 +1,182 @@
+const refuse = (name: string, when: string, message: string): string =>
+  `CREATE TRIGGER ${name} BEFORE ${when} BEGIN SELECT RAISE(ABORT, '${message}'); END;`;
+
+const SEALED = 'The beat set of a method or a reference never changes.';
+const isSealed = (row: 'NEW' | 'OLD'): string => `(SELECT sealed FROM beat_sets WHERE id = ${row}.beat_set_id)`;
+
+const countChange = (name: string, when: string): string =>
+  `CREATE TRIGGER ${name} AFTER ${when} BEGIN UPDATE revisions SET recordings = recordings + 1; END;`;
+
+/**
+ * A study's version is the number of these that it has been through. Studies in use have run them as they stand, so
+ * change the schema only by adding one.
+ */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE recordings (
+    id INTEGER PRIMARY KEY,
+    name TEXT NOT NULL COLLATE NOCASE,
+    -- Of the sample values, so that it is the same in every study and from every file format.
+    signal_hash TEXT NOT NULL UNIQUE,
+    rate REAL NOT NULL,
+    length INTEGER NOT NULL,
+    subject TEXT NOT NULL,
+    gestational_age_weeks REAL,
+    state TEXT NOT NULL DEFAULT 'new' CHECK (state IN ('new', 'in-review', 'done')),
+    assignee TEXT,
+    source_path TEXT NOT NULL,
+    source_format TEXT NOT NULL,
+    warnings TEXT NOT NULL,
+    imported_at TEXT NOT NULL,
+    -- Removing a recording only hides it, since its edits stay in the log.
+    removed_at TEXT
+  ) STRICT;
+  CREATE UNIQUE INDEX recordings_by_name ON recordings (name) WHERE removed_at IS NULL;
+
+  CREATE TABLE channels (
+    recording_id INTEGER NOT NULL REFERENCES recordings,
+    number INTEGER NOT NULL,
+    label TEXT NOT NULL,
+    unit TEXT NOT NULL,
+    role TEXT NOT NULL,
+    rate REAL NOT NULL,
+    length INTEGER NOT NULL,
+    quantization TEXT,
+    file_hash TEXT NOT NULL,
+    PRIMARY KEY (recording_id, number)
+  ) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE runs (
+    id INTEGER PRIMARY KEY,
+    recording_id INTEGER NOT NULL REFERENCES recordings,
+    method TEXT NOT NULL,
+    version TEXT NOT NULL,
+    settings TEXT NOT NULL,
+    -- The numbers of the channels that the method saw, by role.
+    channels TEXT NOT NULL,
+    elapsed_s REAL NOT NULL,
+    warnings TEXT NOT NULL,
+    finished_at TEXT NOT NULL,
+    waveform_hash TEXT,
+    waveform_unit TEXT NOT NULL,
+    review TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX runs_by_recording ON runs (recording_id);
+
+  CREATE TABLE beat_sets (
+    id INTEGER PRIMARY KEY,
+    recording_id INTEGER NOT NULL REFERENCES recordings,
+    name TEXT NOT NULL COLLATE NOCASE,
+    heart TEXT NOT NULL CHECK (heart IN ('fetal', 'maternal')),
+    origin TEXT NOT NULL CHECK (origin IN ('method', 'reference', 'annotator', 'consensus')),
+    run_id INTEGER REFERENCES runs,
+    annotator TEXT,
+    copied_from_id INTEGER REFERENCES beat_sets,
+    created_at TEXT NOT NULL,
+    -- Set in the transaction that fills a method's or a reference's set.
+    sealed INTEGER NOT NULL DEFAULT 0,
+    UNIQUE (recording_id, name)
+  ) STRICT;
+  CREATE UNIQUE INDEX own_sets ON beat_sets (recording_id, annotator, heart) WHERE origin = 'annotator';
+
+  CREATE TABLE beats (
+    beat_set_id INTEGER NOT NULL REFERENCES beat_sets,
+    sample INTEGER NOT NULL,
+    confidence REAL NOT NULL,
+    flag INTEGER NOT NULL,
+    -- In a consensus set, the set that this beat was taken from.
+    source_set_id INTEGER,
+    PRIMARY KEY (beat_set_id, sample)
+  ) STRICT, WITHOUT ROWID;
+
+  -- What the Library shows of a set. An edit deletes the row, and the next reader computes it again.
+  CREATE TABLE beat_set_figures (
+    beat_set_id INTEGER PRIMARY KEY REFERENCES beat_sets,
+    beat_count INTEGER NOT NULL,
+    reviewed_count INTEGER NOT NULL,
+    heart_rate_bpm REAL
+  ) STRICT;
+
+  -- The log names segments by id, so an id is never used twice.
+  CREATE TABLE segments (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    recording_id INTEGER NOT NULL REFERENCES recordings,
+    annotator TEXT NOT NULL,
+    start INTEGER NOT NULL,
+    end INTEGER NOT NULL,
+    kind TEXT NOT NULL,
+    note TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX segments_by_recording ON segments (recording_id, start);
+
+  CREATE TABLE edits (
+    id INTEGER PRIMARY KEY,
+    recording_id INTEGER NOT NULL REFERENCES recordings,
+    beat_set_id INTEGER REFERENCES beat_sets,
+    annotator TEXT NOT NULL,
+    at TEXT NOT NULL,
+    kind TEXT NOT NULL CHECK (kind IN ('change', 'undo', 'redo', 'revert')),
+    reverses_id INTEGER REFERENCES edits,
+    -- The tops of this annotator's undo and redo stacks, on one of which this edit was then put.
+    undo_below_id INTEGER REFERENCES edits,
+    redo_below_id INTEGER REFERENCES edits,
+    label TEXT NOT NULL,
+    before TEXT NOT NULL,
+    after TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX edits_by_annotator ON edits (recording_id, annotator);
+  CREATE INDEX edits_by_set ON edits (beat_set_id);
+
+  CREATE TABLE jobs (
+    id INTEGER PRIMARY KEY,
+    kind TEXT NOT NULL,
+    input TEXT NOT NULL,
+    title TEXT NOT NULL,
+    recording_id INTEGER REFERENCES recordings,
+    state TEXT NOT NULL DEFAULT 'queued' CHECK (state IN ('queued', 'running', 'done', 'failed', 'cancelled')),
+    progress REAL NOT NULL DEFAULT 0,
+    error TEXT,
+    need TEXT,
+    notes TEXT NOT NULL DEFAULT '[]',
+    dismissed INTEGER NOT NULL DEFAULT 0,
+    interruptions INTEGER NOT NULL DEFAULT 0,
+    owner_pid INTEGER,
+    owner_seen_ms INTEGER,
+    revision INTEGER NOT NULL DEFAULT 0
+  ) STRICT;
+  CREATE INDEX jobs_by_state ON jobs (state);
+  CREATE INDEX jobs_by_revision ON jobs (revision);
+
+  CREATE TABLE views (
+    annotator TEXT NOT NULL,
+    key TEXT NOT NULL,
+    value TEXT NOT NULL,
+    PRIMARY KEY (annotator, key)
+  ) STRICT;
+
+  -- Counters by which a process learns what another has changed.
+  CREATE TABLE revisions (recordings INTEGER NOT NULL, jobs INTEGER NOT NULL) STRICT;
+  INSERT INTO revisions VALUES (0, 0);
+  ${countChange('recording_added', 'INSERT ON recordings')}
+  ${countChange('recording_changed', 'UPDATE ON recordings')}
+  ${countChange('channel_changed', 'UPDATE ON channels')}
+  ${countChange('beat_set_added', 'INSERT ON beat_sets')}
+  CREATE TRIGGER job_added AFTER INSERT ON jobs BEGIN
+    UPDATE revisions SET jobs = jobs + 1;
+    UPDATE jobs SET revision = (SELECT jobs FROM revisions) WHERE id = NEW.id;
+  END;
+  CREATE TRIGGER job_changed AFTER UPDATE OF state, progress, dismissed ON jobs BEGIN
+    UPDATE revisions SET jobs = jobs + 1;
+    UPDATE jobs SET revision = (SELECT jobs FROM revisions) WHERE id = NEW.id;
+  END;
+
+  ${refuse('edits_never_change', 'UPDATE ON edits', 'The log of edits is append-only.')}
+  ${refuse('edits_stay', 'DELETE ON edits', 'The log of edits is append-only.')}
+  ${refuse('edits_stay_in_place', 'INSERT ON edits WHEN NEW.id IN (SELECT id FROM edits)', 'The log of edits is append-only.')}
+  ${refuse('sealed_beats_gain_none', `INSERT ON beats WHEN ${isSealed('NEW')}`, SEALED)}
+  ${refuse('sealed_beats_never_change', `UPDATE ON beats WHEN ${isSealed('OLD')} OR ${isSealed('NEW')}`, SEALED)}
+  ${refuse('sealed_beats_stay', `DELETE ON beats WHEN ${isSealed('OLD')}`, SEALED)}
+  ${refuse('sealed_sets_stay_sealed', 'UPDATE OF id, recording_id, heart, origin, run_id, sealed ON beat_sets WHEN OLD.sealed', SEALED)}
+  ${refuse('sealed_sets_stay', 'DELETE ON beat_sets WHEN OLD.sealed', SEALED)}
+  `,
+];
