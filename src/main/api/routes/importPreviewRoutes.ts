@@ -1,1 +1,14 @@
-export const importPreviewRoutes = {};
+import { z } from 'zod';
+import { InputError } from '../../../core/InputError.ts';
+import { findRecordings } from '../../files/findRecordings.ts';
+import { route } from '../route.ts';
+import { path } from '../schemas.ts';
+
+export const importPreviewRoutes = {
+  /** The recordings among these files and folders, as an import would find them. */
+  'imports.find': route(z.object({ paths: z.array(path).min(1) }), ({ paths }) => {
+    const found = findRecordings(paths);
+    if (found.length > 0) return found;
+    throw new InputError(`There is no recording in ${paths.join(', ')}. Choose a recording's own file.`);
+  }),
+};

@@ -1,0 +1,56 @@
+import type { ReactNode } from 'react';
+import { CurrentScreen } from './frame/CurrentScreen.tsx';
+import { TopBar } from './frame/TopBar.tsx';
+import { DropZone } from './library/DropZone.tsx';
+import { useStudyCommands } from './library/useStudyCommands.ts';
+import { Welcome } from './library/Welcome.tsx';
+import { Button } from './ui/Button.tsx';
+import { Notice } from './ui/Notice.tsx';
+import { PathBrowser } from './ui/PathBrowser.tsx';
+import { ToastList } from './ui/ToastList.tsx';
+import { loadWorkspace, useBackend, useWorkspace } from './ui/workspace.ts';
+import './App.css';
+
+export function App(): ReactNode {
+  const { workspace, problem } = useBackend();
+  if (workspace) return <Workstation />;
+  return (
+    <main className="app">
+      {problem ? (
+        <Notice failed title="Pinard does not answer">
+          <p>{problem}</p>
+          <Button onClick={loadWorkspace}>Try again</Button>
+        </Notice>
+      ) : (
+        <Notice title="Starting Pinard…" />
+      )}
+    </main>
+  );
+}
+
+function Workstation(): ReactNode {
+  const { study, annotator, problem } = useWorkspace();
+  const lost = useBackend((state) => state.lost);
+  useStudyCommands();
+  return (
+    <div className="app">
+      <TopBar />
+      {lost !== null && (
+        <p role="alert" className="app-banner">
+          <strong>Nothing can be saved just now.</strong> {lost}
+        </p>
+      )}
+      {study && problem && (
+        <p role="alert" className="app-banner">
+          {problem}
+        </p>
+      )}
+      <main className="app-screen">
+        {study ? <CurrentScreen key={JSON.stringify([study.folder, annotator])} /> : <Welcome />}
+        <DropZone />
+        <ToastList />
+      </main>
+      <PathBrowser />
+    </div>
+  );
+}

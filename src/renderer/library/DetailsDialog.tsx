@@ -1,0 +1,60 @@
+import { type ReactNode, useState } from 'react';
+import type { RecordingDetail } from '../../main/api/model.ts';
+import { api } from '../connection/api.ts';
+import { Dialog } from '../ui/Dialog.tsx';
+import { Field } from '../ui/Field.tsx';
+import { useQuery } from '../ui/useQuery.ts';
+import { ChannelRoles } from './ChannelRoles.tsx';
+import { SubjectFields, weeksOf } from './SubjectFields.tsx';
+
+interface Outcomes {
+  onRolesChanged(): void;
+  onClose(): void;
+}
+
+export function DetailsDialog({ recordingId, ...outcomes }: Outcomes & { recordingId: number }): ReactNode {
+  const { data, error } = useQuery('recordings.get', { id: recordingId });
+  if (data) return <DetailsForm recording={data} {...outcomes} />;
+  if (!error) return null;
+  return (
+    <Dialog title="The details cannot be read" onClose={outcomes.onClose}>
+      <p className="problem">{error}</p>
+    </Dialog>
+  );
+}
+
+function DetailsForm({ recording, onRolesChanged, onClose }: Outcomes & { recording: RecordingDetail }): ReactNode {
+  const [name, setName] = useState(recording.name);
+  const [entry, setEntry] = useState({
+    subject: recording.subject,
+    weeks: String(recording.gestationalAgeWeeks ?? ''),
+  });
+  const [roles, setRoles] = useState(recording.channels.map(({ role }) => role));
+
+  async function run(): Promise<void> {
+    await api.call('recordings.update', {
+      id: recording.id,
+      name: name.trim(),
+      subject: entry.subject.trim() || name.trim(),
+      gestationalAgeWeeks: weeksOf(entry),
+      roles,
+    });
+    const changed = recording.channels.some(({ role }, index) => role !== roles[index]);
+    if (changed && roles.includes('abdominal')) onRolesChanged();
+  }
+
+  return (
+    <Dialog
+      title={`Details of ${recording.name}`}
+      onClose={onClose}
+      action={{ label: 'Save', disabled: !name.trim(), run }}
+    >
+      <Field label="Name">
+        <input data-autofocus value={name} onChange={(event) => setName(event.target.value)} />
+      </Field>
+      <SubjectFields entry={entry} onChange={setEntry} />
+      <h3>Channel roles</h3>
+      <ChannelRoles labels={recording.channels.map(({ label }) => label)} roles={roles} onChange={setRoles} />
+    </Dialog>
+  );
+}

@@ -1,0 +1,14 @@
+import type { ComponentType } from 'react';
+import { LibraryScreen } from './library/LibraryScreen.tsx';
+import { ReviewScreen } from './review/ReviewScreen.tsx';
+
+/** A screen shows either the whole study or one recording. Studies store its id. */
+export type Screen = { readonly id: string; readonly label: string } & (
+  { readonly ofStudy: ComponentType } | { readonly ofRecording: ComponentType<{ recordingId: number }> }
+);
+
+/** The registry: a line here gives a screen its tab, its key and its place in the native menu. */
+export const SCREENS: readonly Screen[] = [
+  { id: 'library', label: 'Library', ofStudy: LibraryScreen },
+  { id: 'review', label: 'Review', ofRecording: ReviewScreen },
+];

@@ -1,0 +1,91 @@
+import type { KeyboardEvent, ReactNode } from 'react';
+import type { FolderListing } from '../../main/api/model.ts';
+import { Button } from './Button.tsx';
+import { type PathRequest, usePathRequest } from './choosePaths.ts';
+import { Dialog } from './Dialog.tsx';
+import { Icon } from './Icon.tsx';
+import { selectModeOf } from './selection.ts';
+import { usePathBrowser } from './usePathBrowser.ts';
+import './PathBrowser.css';
+
+/** Stands in for the native file dialogs in a browser. It shows the disk of the machine that runs Pinard. */
+export function PathBrowser(): ReactNode {
+  const request = usePathRequest();
+  return request && <PathDialog key={request.title} request={request} />;
+}
+
+function PathDialog({ request }: { request: PathRequest }): ReactNode {
+  const browser = usePathBrowser(request.kind);
+  const { listing, chosen } = browser;
+  const forFolder = request.kind === 'folder';
+  const entries = listing?.entries.filter((entry) => !forFolder || entry.kind !== 'file') ?? [];
+
+  function open({ kind, path }: FolderListing['entries'][number]): void {
+    if (kind === 'file' || (kind === 'study' && forFolder)) request.answer([path]);
+    else void browser.visit(path);
+  }
+
+  function moveFocus(event: KeyboardEvent<HTMLElement>): void {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (step === undefined) return;
+    event.preventDefault();
+    const buttons = [...event.currentTarget.querySelectorAll('button')];
+    const index = buttons.indexOf(event.target as HTMLButtonElement) + step;
+    buttons[index]?.focus();
+    if (entries[index]) browser.pick(entries[index].path, event.shiftKey ? 'range' : 'only');
+  }
+
+  return (
+    <Dialog
+      title={request.title}
+      size="medium"
+      onClose={() => request.answer([])}
+      action={{ label: 'Choose', disabled: chosen.length === 0, run: () => request.answer(chosen) }}
+      footer={
+        <span className="muted">
+          {forFolder ? 'For a new folder, add its name to the path.' : 'Choose files or folders. Shift picks a range.'}
+        </span>
+      }
+    >
+      <div className="inline">
+        <Button disabled={!listing?.parent} onClick={() => void browser.visit(listing?.parent ?? undefined)}>
+          Up
+        </Button>
+        <input
+          data-autofocus
+          aria-label="Path"
+          className="grow"
+          spellCheck={false}
+          value={browser.typed}
+          onChange={(event) => browser.type(event.target.value)}
+          onKeyDown={async (event) => {
+            // Enter goes into a folder that exists, and chooses anything else.
+            if (event.key !== 'Enter' || browser.typed === listing?.folder) return;
+            event.preventDefault();
+            if (!(await browser.visit(browser.typed.trim()))) request.answer(chosen);
+          }}
+        />
+      </div>
+      {browser.problem && <p className="problem">{browser.problem}</p>}
+      <div className="path-entries" role="group" aria-label="In this folder" onKeyDown={moveFocus}>
+        {entries.map((entry, index) => (
+          <button
+            key={entry.path}
+            type="button"
+            className="inline"
+            tabIndex={index === 0 ? 0 : -1}
+            aria-pressed={browser.selected.has(entry.path)}
+            onClick={(event) => browser.pick(entry.path, selectModeOf(event))}
+            onDoubleClick={() => open(entry)}
+            onKeyDown={(event) => event.key === 'Enter' && open(entry)}
+          >
+            <Icon name={entry.kind === 'file' ? 'file' : 'folder'} />
+            <span className="grow one-line">{entry.name}</span>
+            {entry.kind === 'study' && <span className="muted">Study</span>}
+          </button>
+        ))}
+        {listing && entries.length === 0 && <p className="muted">{forFolder ? 'No folders here.' : 'Nothing here.'}</p>}
+      </div>
+    </Dialog>
+  );
+}
