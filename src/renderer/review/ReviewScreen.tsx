@@ -1,5 +1,53 @@
-import type { ReactElement } from 'react';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { Button } from '../ui/Button.tsx';
+import { useCommands } from '../ui/commands.ts';
+import { Notice } from '../ui/Notice.tsx';
+import { messageOf } from '../ui/toasts.ts';
+import { useWorkspace } from '../ui/workspace.ts';
+import { reviewCommands } from './commands/reviewCommands.ts';
+import { ExtractionBanner } from './ExtractionBanner.tsx';
+import { keepInStep } from './keepInStep.ts';
+import { Panel } from './panel/Panel.tsx';
+import { Review } from './Review.ts';
+import { ReviewStrip } from './ReviewStrip.tsx';
+import { ReviewTrend } from './ReviewTrend.tsx';
+import { ViewBar } from './ViewBar.tsx';
+import './ReviewScreen.css';
 
-export function ReviewScreen({ recordingId }: { readonly recordingId: number }): ReactElement {
-  return <section aria-label="Review" data-recording={recordingId} />;
+export function ReviewScreen({ recordingId }: { recordingId: number }): ReactNode {
+  const { annotator } = useWorkspace();
+  const [opened, setOpened] = useState<Review | { failure: string } | null>(null);
+  useEffect(() => {
+    if (opened) return undefined;
+    let isWanted = true;
+    void Review.open(recordingId, annotator)
+      .catch((error: unknown) => ({ failure: messageOf(error) }))
+      .then((outcome) => isWanted && setOpened(outcome));
+    return () => void (isWanted = false);
+  }, [recordingId, annotator, opened]);
+
+  if (!opened) return <Notice title="Opening the recording…" />;
+  if (opened instanceof Review) return <OpenReview review={opened} />;
+  return (
+    <Notice title="The recording did not open" failed>
+      <p>{opened.failure}</p>
+      <Button onClick={() => setOpened(null)}>Try again</Button>
+    </Notice>
+  );
+}
+
+function OpenReview({ review }: { review: Review }): ReactNode {
+  useEffect(() => keepInStep(review), [review]);
+  useCommands(useMemo(() => reviewCommands(review), [review]));
+  return (
+    <div className="review">
+      <div className="review-signals">
+        <ReviewTrend review={review} />
+        <ExtractionBanner review={review} />
+        <ReviewStrip review={review} />
+        <ViewBar review={review} />
+      </div>
+      <Panel review={review} />
+    </div>
+  );
 }

@@ -1,0 +1,152 @@
+import { createStore, type StoreApi } from 'zustand/vanilla';
+import { applyChange, type BeatChange } from '../../core/beats/beatChange.ts';
+import { type Beats, beatsAt, type Heart } from '../../core/beats/beats.ts';
+import type { Edit, EditResult, UndoState } from '../../main/api/model.ts';
+import type { api } from '../connection/api.ts';
+import { formatCount } from '../ui/format.ts';
+import { messageOf } from '../ui/toasts.ts';
+import { InOrder } from './InOrder.ts';
+
+export const HEARTS: readonly Heart[] = ['fetal', 'maternal'];
+
+/** The beats of one heart that are on screen. */
+export interface ShownSet {
+  readonly setId: number | null;
+  /** As they are on disk. */
+  readonly stored: Beats;
+  /** With the edits that are still on their way there. */
+  readonly beats: Beats;
+  /** The samples that those edits touch. */
+  readonly unsaved: readonly number[];
+}
+
+export type EditorState = UndoState & Readonly<Record<Heart, ShownSet>>;
+
+interface PendingEdit extends BeatChange {
+  readonly heart: Heart;
+  readonly label: string;
+}
+
+/**
+ * Shows each edit at once, and sends the edits to the study one at a time. Reads go through the same line, so no answer
+ * can overtake an edit.
+ */
+export class BeatEditor {
+  readonly store: StoreApi<EditorState>;
+  readonly #api: Pick<typeof api, 'call'>;
+  readonly #recordingId: number;
+  readonly #noBeats: Beats;
+  readonly #line = new InOrder();
+  readonly #ownSetIds = new Set<number | null>();
+  readonly #editIdsMadeHere = new Set<number>();
+  #pending: PendingEdit[] = [];
+
+  constructor(connection: Pick<typeof api, 'call'>, recordingId: number, rate: number) {
+    this.#api = connection;
+    this.#recordingId = recordingId;
+    this.#noBeats = beatsAt([], rate);
+    const none = { setId: null, stored: this.#noBeats, beats: this.#noBeats, unsaved: [] };
+    this.store = createStore<EditorState>(() => ({ fetal: none, maternal: none, undo: null, redo: null }));
+  }
+
+  get hasUnsaved(): boolean {
+    return this.#pending.length > 0;
+  }
+
+  /** Resolves when every edit made so far is stored or rolled back. */
+  settled(): Promise<void> {
+    return this.#line.run(() => undefined);
+  }
+
+  show(heart: Heart, setId: number | null): Promise<void> {
+    return this.#line.run(() => this.#load(heart, setId));
+  }
+
+  /**
+   * Edits the annotator's own set, which the first edit makes as a copy of the set shown. Rejects if the edit was not
+   * stored. The edits behind it are then taken back too, since they may build on it.
+   */
+  edit(heart: Heart, label: string, change: BeatChange): Promise<void> {
+    const edit = { heart, label, ...change };
+    this.#pending.push(edit);
+    this.#publish(heart);
+    return this.#line.run(async () => {
+      if (!this.#pending.includes(edit)) return;
+      try {
+        const beatSetId = await this.#ownSetId(heart);
+        const { remove, put } = change;
+        const result = await this.#api.call('beats.edit', { beatSetId, label, remove: [...remove], put: [...put] });
+        this.#pending.shift();
+        this.#acknowledge(heart, result);
+      } catch (error) {
+        const later = this.#pending.length - 1;
+        this.#pending = [];
+        for (const each of HEARTS) this.#publish(each);
+        const what = later > 0 ? `“${label}” and ${formatCount(later, 'later edit')} were` : `“${label}” was`;
+        throw new Error(`${what} not saved, and taken back. ${messageOf(error)}`, { cause: error });
+      }
+    });
+  }
+
+  /** Resolves with the edit that did the reversing, or null if there was nothing to reverse. */
+  reverse(direction: 'undo' | 'redo'): Promise<Edit | null> {
+    return this.#line.run(async () => {
+      const result = await this.#api.call(`history.${direction}`, { recordingId: this.#recordingId });
+      this.#acknowledge(this.#heartShowing(result.edit), result);
+      return result.edit;
+    });
+  }
+
+  /** Takes in an edit that the study announced, unless it was made here. */
+  notice(edit: Edit): Promise<void> {
+    return this.#line.run(async () => {
+      if (edit.recordingId !== this.#recordingId || this.#editIdsMadeHere.delete(edit.id)) return;
+      const heart = this.#heartShowing(edit);
+      await this.#reread(heart ? [heart] : []);
+    });
+  }
+
+  /** Reads everything again, as after a time without a connection. */
+  reload(): Promise<void> {
+    return this.#line.run(() => this.#reread(HEARTS));
+  }
+
+  async #reread(hearts: readonly Heart[]): Promise<void> {
+    for (const heart of hearts) await this.#load(heart, this.store.getState()[heart].setId);
+    const { undo, redo } = await this.#api.call('history.state', { recordingId: this.#recordingId });
+    this.store.setState({ undo, redo });
+  }
+
+  #heartShowing(edit: Edit | null): Heart | undefined {
+    return edit?.beatSetId ? HEARTS.find((heart) => this.store.getState()[heart].setId === edit.beatSetId) : undefined;
+  }
+
+  async #ownSetId(heart: Heart): Promise<number> {
+    const { setId } = this.store.getState()[heart];
+    if (setId !== null && this.#ownSetIds.has(setId)) return setId;
+    const own = await this.#api.call('beats.ownSet', { recordingId: this.#recordingId, heart, copyOfId: setId });
+    this.#ownSetIds.add(own.id);
+    if (own.id !== setId) await this.#load(heart, own.id);
+    return own.id;
+  }
+
+  async #load(heart: Heart, setId: number | null): Promise<void> {
+    const stored = setId === null ? this.#noBeats : (await this.#api.call('beats.get', { beatSetId: setId })).beats;
+    this.#publish(heart, { setId, stored });
+  }
+
+  #acknowledge(heart: Heart | undefined, { edit, undo, redo }: EditResult): void {
+    if (edit) this.#editIdsMadeHere.add(edit.id);
+    this.store.setState({ undo, redo });
+    if (!heart) return;
+    const { setId, stored } = this.store.getState()[heart];
+    const change = { remove: edit?.before.beats.map((beat) => beat.sample) ?? [], put: edit?.after.beats ?? [] };
+    this.#publish(heart, { setId, stored: applyChange(stored, change) });
+  }
+
+  #publish(heart: Heart, { setId, stored }: Pick<ShownSet, 'setId' | 'stored'> = this.store.getState()[heart]): void {
+    const pending = this.#pending.filter((edit) => edit.heart === heart);
+    const unsaved = pending.flatMap(({ remove, put }) => [...remove, ...put.map((beat) => beat.sample)]);
+    this.store.setState({ [heart]: { setId, stored, beats: pending.reduce(applyChange, stored), unsaved } });
+  }
+}

@@ -1,0 +1,48 @@
+import { type ReactNode, useMemo } from 'react';
+import { medianHeartRateBpm } from '../../core/beats/heartRate.ts';
+import { reviewedStretches } from '../../core/beats/reviewed.ts';
+import type { TrendScene } from '../strip/paintTrend.ts';
+import { Trend } from '../strip/Trend.tsx';
+import type { Review } from './Review.ts';
+import { useDoubts, useReview } from './useReview.ts';
+
+export function ReviewTrend({ review }: { review: Review }): ReactNode {
+  const state = useReview(review);
+  const [fetal, maternal, edited] = [state.fetal.beats, state.maternal.beats, review.beats];
+  const doubts = useDoubts(review);
+  const scene = useMemo(
+    (): TrendScene => ({
+      rates: [
+        { beats: maternal, colour: 'maternal' },
+        { beats: fetal, colour: 'fetal' },
+      ],
+      bands: [
+        { stretches: doubts.filter(({ settled }) => !settled), colour: 'warning' },
+        { stretches: reviewedStretches(edited), colour: 'ok' },
+      ],
+    }),
+    [fetal, maternal, edited, doubts],
+  );
+  const fetalBpm = useMemo(() => medianHeartRateBpm(fetal), [fetal]);
+  const maternalBpm = useMemo(() => medianHeartRateBpm(maternal), [maternal]);
+  return (
+    <Trend viewport={review.viewport} scene={scene}>
+      <span className="muted">Median, bpm</span>
+      <Key colour="fetal" label="Fetal" value={fetalBpm?.toFixed(0) ?? '–'} />
+      <Key colour="maternal" label="Maternal" value={maternalBpm?.toFixed(0) ?? '–'} />
+      <Key colour="warning" label="Doubtful" />
+      <Key colour="ok" label="Reviewed" />
+    </Trend>
+  );
+}
+
+/** A line's key has a value; a band's has none. */
+function Key({ colour, label, value }: { colour: string; label: string; value?: string }): ReactNode {
+  return (
+    <div className="inline">
+      <span style={{ width: 10, height: value ? 2 : 5, background: `var(--${colour})` }} />
+      <span className="grow">{label}</span>
+      <b>{value}</b>
+    </div>
+  );
+}

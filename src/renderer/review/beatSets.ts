@@ -1,0 +1,33 @@
+import type { Heart } from '../../core/beats/beats.ts';
+import type { BeatSetSummary, RecordingDetail, RunSummary } from '../../main/api/model.ts';
+
+export function setsOf(recording: RecordingDetail, heart: Heart): BeatSetSummary[] {
+  return recording.beatSets.filter((set) => set.heart === heart);
+}
+
+export function ownSet(recording: RecordingDetail, heart: Heart, annotator: string): BeatSetSummary | undefined {
+  return setsOf(recording, heart).find((set) => set.origin === 'annotator' && set.annotator === annotator);
+}
+
+/** The set that was asked for, else the annotator's own, else the latest run's, else a reference. */
+export function setToShow(
+  recording: RecordingDetail,
+  heart: Heart,
+  annotator: string,
+  chosenId: number | null,
+): BeatSetSummary | undefined {
+  const sets = setsOf(recording, heart).toSorted((a, b) => a.id - b.id);
+  return (
+    sets.find((set) => set.id === chosenId) ??
+    ownSet(recording, heart, annotator) ??
+    sets.findLast((set) => set.origin === 'method') ??
+    sets.find((set) => set.origin === 'reference')
+  );
+}
+
+/** The run that a set came from, through any copies; else the latest run. */
+export function runBehind(recording: RecordingDetail, setId: number | null): RunSummary | undefined {
+  const set = recording.beatSets.find(({ id }) => id === setId);
+  if (set?.copiedFromId && set.runId === null) return runBehind(recording, set.copiedFromId);
+  return recording.runs.find(({ id }) => id === set?.runId) ?? recording.runs.toSorted((a, b) => a.id - b.id).at(-1);
+}

@@ -1,0 +1,32 @@
+import { sourceKey } from '../../core/display/tileGrid.ts';
+import type { Lane, Overlay, Scene } from '../strip/lanes.ts';
+import { HEARTS } from './BeatEditor.ts';
+import type { Doubt } from './doubts.ts';
+import type { Review } from './Review.ts';
+import { FETAL_ECG_LANE } from './signalLanes.ts';
+
+export const HEART_LABELS = { fetal: 'Fetal', maternal: 'Maternal' } as const;
+
+/** What the strip shows of a review. */
+export function reviewScene(review: Review, doubts: readonly Doubt[]): Scene {
+  const { heart, signals, gains, paperGrid, cursorS, preview } = review.state;
+  const rows = HEARTS.map((id): Lane => {
+    const { beats, unsaved } = review.editor.store.getState()[id];
+    const emphasis = id === heart ? { lineOpacity: 0.5, selected: review.selection } : { lineOpacity: 0.16 };
+    return { id, label: HEART_LABELS[id], marks: { beats, unsaved, colour: id, ...emphasis } };
+  });
+  const lanes = review.shownLanes.map(({ id, label, source }): Lane => {
+    const signal = signals.get(sourceKey(source));
+    const colour = id === FETAL_ECG_LANE ? 'fetal' : 'trace';
+    return { id, label, trace: signal && { ...signal, source, gain: gains[id] ?? 1, colour } };
+  });
+  const overlays: Overlay[] = [
+    ...doubts
+      .filter(({ settled }) => !settled)
+      .map(({ startS, endS, reason }): Overlay => ({ startS, endS, colour: 'warning', label: reason })),
+    { ...review.selection, colour: 'accent' },
+    { startS: cursorS, endS: cursorS, colour: 'text' },
+    ...(preview ? [preview] : []),
+  ];
+  return { rows, lanes, overlays, paperGrid };
+}

@@ -1,0 +1,96 @@
+import type { Scene } from './lanes.ts';
+import { AXIS_HEIGHT, type Box, layOut, overlaps } from './layout.ts';
+import { paintMarkLines, paintMarks } from './paintMarks.ts';
+import { paintOverlay } from './paintOverlay.ts';
+import { paintPaperGrid, paintTimeAxis } from './paintTimeAxis.ts';
+import { paintScaleBar, paintTrace } from './paintTrace.ts';
+import type { Surface } from './Surface.ts';
+import { type FetchTiles, TileCache } from './TileCache.ts';
+import { TimeScale } from './TimeScale.ts';
+import { tilesFor, traceColumns } from './traceColumns.ts';
+import type { View } from './Viewport.ts';
+
+/** After a jump, the old picture stays for up to this long while the new tiles come, so the strip does not blink. */
+const HOLD_MS = 150;
+
+/** Puts a scene's parts on a surface in order, and fetches the tiles for it. */
+export class StripPainter {
+  readonly #tiles: TileCache;
+  #surface: Surface | null = null;
+  #holdUntilMs: number | null = 0;
+
+  constructor(fetchTiles: FetchTiles) {
+    this.#tiles = new TileCache(fetchTiles, () => this.#surface?.invalidate());
+  }
+
+  /** Stops fetching, until the next paint. */
+  rest(): void {
+    this.#surface = null;
+    this.#tiles.want();
+  }
+
+  /** Returns whether the picture is final: every trace on screen is at its full detail. */
+  paint(surface: Surface, scene: Scene, view: View, scrollTop: number): boolean {
+    this.#surface = surface;
+    const scale = new TimeScale(view, surface);
+    const layout = layOut(surface.height, scene.rows.length, scene.lanes.length, scrollTop);
+    const { body } = layout;
+    const lanes = scene.lanes
+      .map((lane, i) => ({ ...lane, box: layout.lanes[i] }))
+      .filter((l) => overlaps(l.box, body));
+    const traces = lanes.flatMap(({ trace, box }) =>
+      trace ? [{ trace, box, columns: traceColumns(trace, scale, this.#tiles), ...tilesFor(trace, scale) }] : [],
+    );
+    this.#tiles.want(
+      traces.flatMap(({ onScreen }) => onScreen),
+      traces.flatMap(({ nearby }) => nearby),
+    );
+    const hasHoles = traces.some(({ columns }) => columns.hasHoles);
+    if (this.#holds(surface, hasHoles)) return false;
+
+    surface.use('bg');
+    surface.fill(0, 0, surface.width, surface.height);
+    if (scene.paperGrid) paintPaperGrid(surface, scale, body);
+    surface.use('border');
+    for (const { box } of lanes) surface.fill(0, box.top + box.height - 1, surface.width, 1);
+    for (const { marks } of scene.rows) if (marks) paintMarkLines(surface, scale, body, marks);
+    for (const { marks, box } of lanes) if (marks) paintMarkLines(surface, scale, box, marks);
+    for (const overlay of scene.overlays) paintOverlay(surface, scale, body, overlay);
+    for (const { trace, box, columns } of traces) {
+      paintTrace(surface, scale, box, trace, columns);
+      paintScaleBar(surface, box, trace);
+    }
+    for (const { marks, box } of lanes) if (marks) paintMarks(surface, scale, box, marks);
+    for (const [i, { marks }] of scene.rows.entries()) {
+      const box = layout.rows[i];
+      surface.use('panel');
+      surface.fill(0, box.top, surface.width, box.height);
+      surface.use('border');
+      surface.fill(0, box.top + box.height - 1, surface.width, 1);
+      if (marks) paintMarks(surface, scale, box, marks);
+    }
+    paintTimeAxis(surface, scale, { top: body.top + body.height, height: AXIS_HEIGHT });
+    if (hasHoles) this.#paintWaiting(surface, body);
+    return traces.every(({ columns }) => columns.isSharp);
+  }
+
+  #holds(surface: Surface, hasHoles: boolean): boolean {
+    if (!hasHoles) {
+      this.#holdUntilMs = null;
+      return false;
+    }
+    this.#holdUntilMs ??= performance.now() + HOLD_MS;
+    if (performance.now() >= this.#holdUntilMs) return false;
+    surface.invalidate();
+    return true;
+  }
+
+  #paintWaiting(surface: Surface, body: Box): void {
+    const { failure } = this.#tiles;
+    const message = failure === null ? 'Reading the signal…' : `The signal could not be read; trying again. ${failure}`;
+    surface.use('panel');
+    surface.fill(8, body.top + 8, surface.context.measureText(message).width + 16, 22);
+    surface.use(failure === null ? 'muted' : 'danger');
+    surface.text(message, 16, body.top + 20);
+  }
+}

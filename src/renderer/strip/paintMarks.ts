@@ -1,0 +1,111 @@
+import { Flag } from '../../core/beats/beats.ts';
+import { indicesBetween } from '../../core/beats/beatsBetween.ts';
+import { intervalBeforeS } from '../../core/beats/heartRate.ts';
+import { isDoubtful, isReviewed } from '../../core/beats/reviewed.ts';
+import type { Marks } from './lanes.ts';
+import { type Box, ROW_HEIGHT } from './layout.ts';
+import { MARK_SHAPES, type MarkShape } from './markShapes.ts';
+import type { Surface } from './Surface.ts';
+import type { TimeScale } from './TimeScale.ts';
+
+/** Marks closer together than this many pixels, on average, shrink to ticks. */
+const SHAPE_SPACING = 11;
+/** The pixels between two marks that their interval needs to be written. */
+const INTERVAL_ROOM = 44;
+const UNSAVED_OPACITY = 0.35;
+
+const SHAPE_OF_FLAG: Record<number, MarkShape> = {
+  [Flag.Unreviewed]: 'unreviewed',
+  [Flag.Verified]: 'verified',
+  [Flag.Unverifiable]: 'unverifiable',
+  [Flag.Accepted]: 'accepted',
+};
+const paths = new Map<MarkShape, Path2D>();
+
+function isCrowded(surface: Surface, scale: TimeScale, { beats }: Marks): boolean {
+  const [first, end] = indicesBetween(beats, scale.startS, scale.endS);
+  return (end - first) * SHAPE_SPACING > surface.width;
+}
+
+/** The lines that run from the marks through the traces. They are painted first, so that they hide no peak. */
+export function paintMarkLines(surface: Surface, scale: TimeScale, box: Box, marks: Marks): void {
+  if (isCrowded(surface, scale, marks)) return;
+  const { beats } = marks;
+  const [first, end] = indicesBetween(beats, scale.startS, scale.endS);
+  for (let i = first; i < end; i++) {
+    const x = scale.xOf(beats.samples[i] / beats.rate);
+    const isUnsaved = marks.unsaved?.includes(beats.samples[i]);
+    surface.use(marks.colour, marks.lineOpacity * (isUnsaved ? UNSAVED_OPACITY : 1));
+    if (isDoubtful(beats, i) || beats.flags[i] === Flag.Unverifiable) paintDashes(surface, x, box);
+    else surface.fill(x, box.top, 1, box.height);
+  }
+}
+
+export function paintDashes(surface: Surface, x: number, { top, height }: Box): void {
+  for (let y = 0; y < height; y += 9) surface.fill(x, top + y, 1, Math.min(5, height - y));
+}
+
+/** The marks' shapes and intervals, along the top of a box. */
+export function paintMarks(surface: Surface, scale: TimeScale, box: Box, marks: Marks): void {
+  const y = box.top + ROW_HEIGHT / 2;
+  if (isCrowded(surface, scale, marks)) return paintTicks(surface, scale, y, marks);
+  const { beats, selected } = marks;
+  const xOf = (sample: number): number => scale.xOf(sample / beats.rate);
+  const [first, end] = indicesBetween(beats, scale.startS, scale.endS);
+  const [firstSelected, endSelected] = selected ? indicesBetween(beats, selected.startS, selected.endS) : [0, 0];
+  const unsaved = new Set(marks.unsaved);
+  for (let i = Math.max(0, first - 1); i < Math.min(beats.samples.length, end + 1); i++) {
+    const x = xOf(beats.samples[i]);
+    if (i >= firstSelected && i < endSelected) {
+      surface.use(marks.colour, 0.25);
+      surface.context.beginPath();
+      surface.context.arc(surface.snap(x) + 0.5, y, 11, 0, 2 * Math.PI);
+      surface.context.fill();
+    }
+    const doubtful = isDoubtful(beats, i);
+    surface.use(doubtful ? 'warning' : marks.colour, unsaved.delete(beats.samples[i]) ? UNSAVED_OPACITY : 1);
+    paintShape(surface, doubtful ? 'doubtful' : SHAPE_OF_FLAG[beats.flags[i]], x, y);
+    const intervalS = intervalBeforeS(beats, i);
+    if (intervalS * scale.pixelsPerS >= INTERVAL_ROOM) {
+      surface.use('muted');
+      surface.text(String(Math.round(intervalS * 1000)), x - (intervalS * scale.pixelsPerS) / 2, y + 1, 'center');
+    }
+  }
+  // What is left are beats whose removal is not yet on disk.
+  surface.use('muted', UNSAVED_OPACITY);
+  for (const sample of unsaved) {
+    if (xOf(sample) >= 0 && xOf(sample) <= surface.width) paintShape(surface, 'unreviewed', xOf(sample), y);
+  }
+}
+
+function paintShape(surface: Surface, shape: MarkShape, x: number, y: number): void {
+  const { context } = surface;
+  const path = paths.get(shape) ?? new Path2D(MARK_SHAPES[shape].path);
+  paths.set(shape, path);
+  context.save();
+  context.translate(surface.snap(x) + 0.5, y);
+  context.lineWidth = 1.5;
+  if (MARK_SHAPES[shape].filled) context.fill(path);
+  else context.stroke(path);
+  context.restore();
+}
+
+/** Short for an unreviewed beat, tall for a reviewed one, and above the rest for a doubtful one. */
+function paintTicks(surface: Surface, scale: TimeScale, y: number, { beats, colour }: Marks): void {
+  const [first, end] = indicesBetween(beats, scale.startS, scale.endS);
+  const paintEach = (wanted: (index: number) => boolean, top: number, height: number): void => {
+    let lastX = NaN;
+    for (let i = first; i < end; i++) {
+      if (!wanted(i)) continue;
+      const x = Math.round(scale.xOf(beats.samples[i] / beats.rate));
+      if (x !== lastX) surface.fill(x, top, 1, height);
+      lastX = x;
+    }
+  };
+  surface.use(colour, 0.6);
+  paintEach((i) => !isReviewed(beats.flags[i]), y - 2, 5);
+  surface.use(colour);
+  paintEach((i) => isReviewed(beats.flags[i]), y - 5, 11);
+  surface.use('warning');
+  paintEach((i) => isDoubtful(beats, i), y - 12, 6);
+}

@@ -1,0 +1,23 @@
+import type { Overlay } from './lanes.ts';
+import type { Box } from './layout.ts';
+import { paintDashes } from './paintMarks.ts';
+import type { Surface } from './Surface.ts';
+import type { TimeScale } from './TimeScale.ts';
+
+export function paintOverlay(surface: Surface, scale: TimeScale, box: Box, overlay: Overlay): void {
+  if (overlay.endS < scale.startS || overlay.startS > scale.endS) return;
+  const left = Math.max(-1, scale.xOf(overlay.startS));
+  const width = Math.min(surface.width, scale.xOf(overlay.endS)) - left;
+  if (overlay.endS > overlay.startS) {
+    surface.use(overlay.colour, 0.11);
+    surface.fill(left, box.top, width, box.height);
+  } else {
+    surface.use(overlay.colour);
+    if (overlay.dashed) paintDashes(surface, left, box);
+    else surface.fill(left, box.top, 1, box.height);
+  }
+  if (overlay.label && surface.context.measureText(overlay.label).width + 10 < width) {
+    surface.use(overlay.colour);
+    surface.text(overlay.label, left + 6, box.top + box.height - 9);
+  }
+}

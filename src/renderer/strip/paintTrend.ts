@@ -1,0 +1,69 @@
+import type { Beats } from '../../core/beats/beats.ts';
+import { intervalBeforeS } from '../../core/beats/heartRate.ts';
+import type { Colour } from './palette.ts';
+import { paintTimeAxis } from './paintTimeAxis.ts';
+import type { Surface } from './Surface.ts';
+import { TimeScale } from './TimeScale.ts';
+import type { Stretch } from './Viewport.ts';
+
+export interface TrendScene {
+  readonly rates: readonly { readonly beats: Beats; readonly colour: Colour }[];
+  /** Each is a thin band of its own under the rates. */
+  readonly bands: readonly { readonly stretches: readonly Stretch[]; readonly colour: Colour }[];
+}
+
+/** From a deep deceleration to a fetal tachycardia. A rate beyond it is drawn at the edge. */
+const RANGE_BPM = [40, 270];
+const GRID_BPM = [60, 120, 180, 240];
+const AXIS_HEIGHT = 17;
+const BAND_HEIGHT = 5;
+
+export function paintTrend(surface: Surface, durationS: number, { rates, bands }: TrendScene): void {
+  const scale = new TimeScale({ startS: 0, spanS: durationS }, surface);
+  const axisTop = surface.height - AXIS_HEIGHT;
+  const bottom = axisTop - bands.length * BAND_HEIGHT;
+  const [lowest, highest] = RANGE_BPM;
+  const yOf = (bpm: number): number =>
+    1 + (bottom - 2) * Math.max(0, Math.min(1, (highest - bpm) / (highest - lowest)));
+
+  surface.use('bg');
+  surface.fill(0, 0, surface.width, surface.height);
+  surface.use('grid');
+  for (const bpm of GRID_BPM) surface.fill(0, yOf(bpm), surface.width, 1);
+  for (const [i, { stretches, colour }] of bands.entries()) {
+    surface.use(colour);
+    for (const { startS, endS } of stretches) {
+      const width = Math.max(2, (endS - startS) * scale.pixelsPerS);
+      surface.fill(scale.xOf(startS), bottom + i * BAND_HEIGHT, width, BAND_HEIGHT - 1);
+    }
+  }
+  for (const { beats, colour } of rates) {
+    surface.use(colour);
+    paintRate(surface, scale, beats, yOf);
+  }
+  surface.use('muted');
+  for (const bpm of GRID_BPM) surface.text(String(bpm), surface.width - 4, yOf(bpm) - 5, 'right');
+  paintTimeAxis(surface, scale, { top: axisTop, height: AXIS_HEIGHT });
+}
+
+/** Beat to beat and unsmoothed, with each column's extremes kept: one missed beat must show as a spike. */
+function paintRate(surface: Surface, scale: TimeScale, beats: Beats, yOf: (bpm: number) => number): void {
+  const { context } = surface;
+  context.beginPath();
+  context.lineWidth = 1;
+  let [column, top, bottom, isJoined] = [NaN, 0, 0, false];
+  for (let i = 0; i < beats.samples.length; i++) {
+    const y = yOf(60 / intervalBeforeS(beats, i));
+    const x = Math.floor(scale.xOf(beats.samples[i] / beats.rate)) + 0.5;
+    if (Number.isNaN(y)) {
+      isJoined = false;
+    } else if (x !== column || y < top || y > bottom) {
+      if (!isJoined) context.moveTo(x - 1, y);
+      context.lineTo(x, y);
+      [top, bottom] = x === column ? [Math.min(top, y), Math.max(bottom, y)] : [y, y];
+      column = x;
+      isJoined = true;
+    }
+  }
+  context.stroke();
+}
