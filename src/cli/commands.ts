@@ -11,4 +11,8 @@ export const COMMANDS: Readonly<Record<string, ListedCommand>> = {
   convert: { summary: 'Write a recording as WFDB, EDF+ or CSV', load: () => import('./commands/convert.ts') },
   methods: { summary: 'List the extraction methods and their settings', load: () => import('./commands/methods.ts') },
   serve: { summary: 'Serve the workstation to a browser', load: () => import('./commands/serve.ts') },
+  simulate: {
+    summary: 'Make a recording whose beats and waveforms are known',
+    load: () => import('./commands/simulate.ts'),
+  },
 };

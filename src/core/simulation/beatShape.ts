@@ -14,14 +14,15 @@ export interface Wave {
   readonly offset: Vector;
 }
 
-/** Typical timing, and wave heights as a share of R. */
+/** Typical timing; wave heights as a share of R; how far the S wave strays from R's axis; the heart's size. */
 const PROPORTIONS = {
   maternal: {
     rWidthS: 0.0095,
     prS: 0.15,
     pWidthS: 0.021,
     p: 0.09,
-    s: 0.35,
+    s: 0.45,
+    loop: 0.5,
     rtS: 0.24,
     tWidthS: 0.045,
     t: 0.2,
@@ -33,6 +34,7 @@ const PROPORTIONS = {
     pWidthS: 0.011,
     p: 0.06,
     s: 0.5,
+    loop: 0.2,
     rtS: 0.17,
     tWidthS: 0.028,
     t: 0.07,
@@ -59,14 +61,14 @@ export function drawBeatShape(heart: Heart, random: Random, ventricular = false)
 
   const rWidthS = vary(typical.rWidthS, 1.25) * (ventricular ? 1.9 : 1);
   const qrs = [
-    wave('qrs', -vary(1.9, 1.2) * rWidthS, vary(0.85, 1.2) * rWidthS, vary(0.25, 1.7), near([-0.6, 0.4, 0.7], 0.25)),
+    wave('qrs', -vary(1.9, 1.2) * rWidthS, vary(0.85, 1.2) * rWidthS, vary(0.25, 1.7), near([-0.5, 0.4, 0.7], 0.35)),
     wave('qrs', 0, rWidthS, 1, [1, 0, 0]),
     wave(
       'qrs',
       vary(1.9, 1.2) * rWidthS,
       vary(0.95, 1.2) * rWidthS,
       vary(typical.s, 1.6),
-      near([-0.8, 0.1, -0.6], 0.25),
+      near([-0.8, 0.1, -0.6], typical.loop),
     ),
     // Notches and slurs, without which the spectrum would end far lower than a real beat's.
     ...[0.55, 0.35, 0.25].map((width) =>

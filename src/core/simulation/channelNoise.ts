@@ -6,7 +6,7 @@ import { electrodePops } from './electrodePops.ts';
 import { intensity, type Schedule } from './episodes.ts';
 import { mainsHum } from './mainsHum.ts';
 import type { SimulationSettings } from './simulationSettings.ts';
-import { modulated, scaled, type Source, sumOf } from './source.ts';
+import { modulated, remembered, scaled, type Source, sumOf } from './source.ts';
 
 /** What every kind of noise depends on. */
 interface Scene {
@@ -32,7 +32,7 @@ export function channelNoise(
   breath: Curve,
   random: Random,
 ): Source[] {
-  const bandwidthHz = random.logUniform(70, 150);
+  const bandwidthHz = random.logUniform(50, 140);
   const commonShare = settings.reference === 'distant' ? random.uniform(0.6, 0.95) : random.uniform(0.1, 0.7);
   const scene = { settings, schedule, breath, bandwidthHz, commonShare };
   const kinds: [name: string, present: number, kind: NoiseKind][] = [
@@ -123,7 +123,7 @@ function poorContact({ settings, bandwidthHz }: Scene, own: Random): Source {
 
 function partlyShared(colour: Colour, { settings, commonShare }: Scene, shared: Random): (own: Random) => Source {
   const noise = colouredNoise(colour, settings.rate);
-  const common = scaled(noise(shared), Math.sqrt(commonShare));
+  const common = remembered(scaled(noise(shared), Math.sqrt(commonShare)));
   return (own) => sumOf([common, scaled(noise(own), Math.sqrt(1 - commonShare))]);
 }
 

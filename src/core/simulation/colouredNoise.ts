@@ -7,8 +7,8 @@ export type Colour = (hz: number) => number;
 
 /** Frames are at least this long, which resolves a colour to half a hertz. */
 const FRAME_S = 2;
-/** Enough for every channel in turn to read the same half minute of a noise that they share. */
-const KEPT_FRAMES = 32;
+/** The frames that one read shares with the next. */
+const KEPT_FRAMES = 2;
 /** The deviation of a uniform number on [-0.5, 0.5). */
 const UNIFORM_DEVIATION = Math.sqrt(1 / 12);
 

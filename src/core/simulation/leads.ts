@@ -13,7 +13,7 @@ const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 /** Four electrodes around the navel, then a widening spiral, all against one reference electrode. */
 export function abdominalLeads({ channels, reference: site }: SimulationSettings, random: Random): Lead[] {
   const bearing = random.uniform(0, 2 * Math.PI);
-  const reach = random.uniform(0.3, 0.75);
+  const reach = site === 'distant' ? random.uniform(0.15, 0.4) : random.uniform(0.35, 0.8);
   const reference =
     site === 'distant'
       ? onSkin(random.uniform(-1.6, -0.8), random.uniform(2.2, 2.8))

@@ -28,6 +28,15 @@ export function modulated(source: Source, level: Curve, rate: number): Source {
   };
 }
 
+/** For a source that every channel reads in turn: it computes the same stretch only once. */
+export function remembered(source: Source): Source {
+  let last: { start: number; samples: Float64Array } = { start: 0, samples: new Float64Array() };
+  return (start, end) => {
+    if (start !== last.start || end - start !== last.samples.length) last = { start, samples: source(start, end) };
+    return last.samples.slice();
+  };
+}
+
 export function scaled(source: Source, factor: number): Source {
   return (start, end) => {
     if (factor === 0) return new Float64Array(end - start);
