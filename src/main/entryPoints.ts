@@ -6,6 +6,7 @@ export const ENTRY_POINTS = {
   desktop: 'src/main/desktop/main.ts',
   jobWorker: 'src/main/jobs/worker.ts',
   extractionThread: 'src/main/threads/extractionThread.ts',
+  previewThread: 'src/main/preview/previewThread.ts',
 };
 
 /** `src/main` and `out/main` lie equally deep, so this holds for the source and for the build. */
