@@ -37,7 +37,10 @@ const WAVE_REACH = 4.5;
 const BLUR_SAMPLES = 0.35;
 /** Each wave's height differs from beat to beat by up to this share, which no template can cancel. */
 const HEIGHT_JITTER = 0.03;
-const SHAPE_DRAWS = 30;
+/** In real records a heart shows in most channels: the third best has about this share of the best, or more. */
+const LEAST_SPREAD = 0.45;
+/** After half of these draws the spread is no longer asked for, and after all of them any shape will do. */
+const SHAPE_DRAWS = 40;
 
 /** A heart as a moving dipole, sized and timed by how the abdominal leads see it. */
 export function dipoleHeart(plan: HeartPlan, abdominal: readonly Lead[], rate: number, random: Random): DipoleHeart {
@@ -81,15 +84,16 @@ export function dipoleHeart(plan: HeartPlan, abdominal: readonly Lead[], rate: n
   };
 }
 
-/** Draws shapes until the best lead's largest deflection is the R wave; puts that peak at time 0; scales the beat. */
+/** Draws shapes until one looks natural in these leads; puts its R peak at time 0; scales it. */
 function fitShape(drawShape: () => Wave[], centre: Vector, leads: readonly Lead[], qrsUv: number): Wave[] {
   for (let draws = 1; ; draws++) {
     const waves = drawShape();
     const qrs = waves.filter(({ part }) => part === 'qrs');
-    const best = leads
-      .map((lead) => viewQrs(qrs, centre, lead))
-      .reduce((a, b) => (b.peakToPeak > a.peakToPeak ? b : a));
-    if (draws < SHAPE_DRAWS && Math.abs(best.peakS) > 0.5 * qrs[0].widthS) continue;
+    const views = leads.map((lead) => viewQrs(qrs, centre, lead)).sort((a, b) => b.peakToPeak - a.peakToPeak);
+    const [best] = views;
+    const peaksOnR = Math.abs(best.peakS) <= 0.5 * qrs[0].widthS;
+    const isSpread = views[Math.min(2, views.length >> 1)].peakToPeak >= LEAST_SPREAD * best.peakToPeak;
+    if (draws < SHAPE_DRAWS && !(peaksOnR && (isSpread || draws > SHAPE_DRAWS / 2))) continue;
     return waves.map((wave) => ({
       ...wave,
       centreS: wave.centreS - best.peakS,
@@ -99,8 +103,8 @@ function fitShape(drawShape: () => Wave[], centre: Vector, leads: readonly Lead[
 }
 
 function viewQrs(qrs: readonly Wave[], centre: Vector, lead: Lead): QrsView {
-  const reach = 100;
-  const stepS = qrs[0].widthS / 16;
+  const reach = 60;
+  const stepS = qrs[0].widthS / 10;
   const trace = new Float64Array(2 * reach + 1);
   for (const { centreS, widthS, moment, offset } of qrs) {
     addGaussian(trace, -reach, centreS / stepS, widthS / stepS, dot(leadVector(lead, add(centre, offset)), moment));

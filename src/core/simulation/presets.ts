@@ -66,7 +66,7 @@ export const PRESETS: readonly Preset[] = [
   {
     id: 'close-rates',
     description: "A fetal rate within 5 bpm of the mother's",
-    settings: () => ({ maternalRateBpm: 112, fetalRateBpm: 115, maternalVariability: 0.3, fetalVariability: 0.4 }),
+    settings: () => ({ maternalRateBpm: 112, fetalRateBpm: 114, maternalVariability: 0.15, fetalVariability: 0.25 }),
   },
   {
     id: 'movement',

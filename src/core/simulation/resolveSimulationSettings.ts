@@ -46,7 +46,7 @@ function drawSubject(random: Random): Partial<SimulationSettings> {
     twinRateBpm: fetalRateBpm + (fetalRateBpm > 140 ? -1 : 1) * random.uniform(7, 18),
     twinUv: fetalUv * random.uniform(0.6, 0.95),
     maternalRateBpm: random.uniform(68, 100),
-    maternalUv: fetalUv * random.logUniform(2, 14),
+    maternalUv: fetalUv * random.logUniform(3, 14),
     breathsPerMin: random.uniform(13, 21),
     noiseUv: random.logUniform(1.2, 3),
     muscleUv: random.logUniform(0.4, 1.8),
