@@ -9,7 +9,9 @@ interface ListedCommand {
 export const COMMANDS: Readonly<Record<string, ListedCommand>> = {
   info: { summary: 'Show what a recording holds', load: () => import('./commands/info.ts') },
   convert: { summary: 'Write a recording as WFDB, EDF+ or CSV', load: () => import('./commands/convert.ts') },
+  extract: { summary: 'Find the fetal and maternal beats of recordings', load: () => import('./commands/extract.ts') },
   methods: { summary: 'List the extraction methods and their settings', load: () => import('./commands/methods.ts') },
+  study: { summary: 'Import into, extract, list, export and check a study', load: () => import('./commands/study.ts') },
   serve: { summary: 'Serve the workstation to a browser', load: () => import('./commands/serve.ts') },
   simulate: {
     summary: 'Make a recording whose beats and waveforms are known',

@@ -1,8 +1,7 @@
 import { basename, resolve } from 'node:path';
-import { InputError } from '../../core/InputError.ts';
-import { findRecordings } from '../files/findRecordings.ts';
 import type { NewJob } from '../jobs/JobKind.ts';
 import type { JobTable } from '../jobs/JobTable.ts';
+import { requireRecordings } from '../jobs/requireRecordings.ts';
 import type { ImportItem } from '../study/importRecording.ts';
 import type { Job } from './model.ts';
 
@@ -11,16 +10,11 @@ export function queueImports(jobs: JobTable, items: readonly ImportItem[], extra
   // Items with the same options are searched together, so that a header and its signal file make one recording.
   const groups = Map.groupBy(items, ({ path, ...options }) => JSON.stringify(options)).values();
   const imports = [...groups].flatMap((group) =>
-    findRecordings(group.map(({ path }) => resolve(path))).map((path): NewJob => ({
+    requireRecordings(group.map(({ path }) => resolve(path))).map((path): NewJob => ({
       kind: 'import',
       input: { ...group[0], path, extract },
       title: `Import ${basename(path)}`,
     })),
   );
-  if (imports.length === 0 && items.length > 0) {
-    throw new InputError(
-      `There is no recording in ${items.map(({ path }) => basename(path)).join(', ')}. Choose a recording's file, or a folder that holds some.`,
-    );
-  }
   return jobs.add(imports);
 }

@@ -4,6 +4,7 @@ import type { JobKind } from './JobKind.ts';
 export const JOB_KINDS = {
   import: { lane: 'files', load: () => import('./kinds/importJob.ts') },
   extract: { lane: 'compute', load: () => import('./kinds/extractJob.ts') },
+  'extract-file': { lane: 'compute', load: () => import('./kinds/extractFileJob.ts') },
   export: { lane: 'files', load: () => import('./kinds/exportJob.ts') },
 } as const;
 

@@ -11,9 +11,8 @@ export interface ImportInput extends ImportItem {
 
 export async function run({ extract, ...item }: ImportInput, context: JobContext): Promise<JobResult> {
   const study = context.study();
-  const added = await importRecording(study, item, context.onProgress);
-  const { recordingId, notes } = added;
+  const { recordingId, notes } = await importRecording(study, item, context.onProgress);
   const request = { recordingId, method: DEFAULT_METHOD_ID };
   const next = extract && !(await hasResult(study, request)) ? [extractJob(study, request)] : [];
-  return { recordingId, notes, next, value: added };
+  return { recordingId, notes, next };
 }

@@ -1,0 +1,23 @@
+import { Command } from 'commander';
+import { examples } from '../examples.ts';
+import { command as checkCommand } from './study/check.ts';
+import { command as exportCommand } from './study/export.ts';
+import { command as extractCommand } from './study/extract.ts';
+import { command as importCommand } from './study/import.ts';
+import { command as listCommand } from './study/list.ts';
+
+export const command = new Command('study')
+  .description('Work on a study: a folder of recordings, beat sets and edits. The app may have it open meanwhile.')
+  .addCommand(importCommand)
+  .addCommand(extractCommand)
+  .addCommand(listCommand)
+  .addCommand(exportCommand)
+  .addCommand(checkCommand)
+  .addHelpText(
+    'after',
+    examples(
+      'pinard study import my-study recordings/',
+      'pinard study extract my-study',
+      'pinard study export my-study --out dataset',
+    ),
+  );

@@ -1,0 +1,34 @@
+import { Command } from 'commander';
+import { hasResult } from '../../../main/study/extractRecording.ts';
+import { examples } from '../../examples.ts';
+import { chosenMethod, type ExtractionOptions, withExtractionOptions } from '../../extractionOptions.ts';
+import { printJson } from '../../output.ts';
+import { type LabelledJob, runJobs } from '../../runJobs.ts';
+import { withStudy } from './withStudy.ts';
+
+export const command = withExtractionOptions(new Command('extract'))
+  .description('Run a method on each recording that lacks its result')
+  .argument('<study>', "the study's folder")
+  .option('--json', 'print the summary as JSON')
+  .addHelpText(
+    'after',
+    examples('pinard study extract my-study', 'pinard study extract my-study --method tracker --jobs 4'),
+  )
+  .action((folder: string, options: ExtractionOptions & { json?: true }) => {
+    const chosen = chosenMethod(options);
+    return withStudy(folder, async (study) => {
+      const recordings = study.recordings.list();
+      const jobs: LabelledJob[] = [];
+      for (const { id, name } of recordings) {
+        const input = { recordingId: id, ...chosen };
+        if (!(await hasResult(study, input))) jobs.push({ kind: 'extract', input, label: name });
+      }
+      const { results, failures } = await runJobs(jobs, { ...options, studyFolder: study.folder });
+      const skipped = recordings.length - jobs.length;
+      if (options.json) printJson({ extracted: results.length, skipped, failures });
+      else
+        console.log(
+          `${chosen.method}: ${results.length} extracted, ${skipped} already done, ${failures.length} failed.`,
+        );
+    });
+  });

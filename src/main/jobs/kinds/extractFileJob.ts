@@ -1,0 +1,7 @@
+import { extractToFiles, type FileExtraction } from '../../results/extractToFiles.ts';
+import type { JobContext, JobResult } from '../JobKind.ts';
+
+export async function run(request: FileExtraction, { threadCount, onProgress }: JobContext): Promise<JobResult> {
+  const value = await extractToFiles(request, { threadCount, onProgress });
+  return { notes: value.warnings, value };
+}
