@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { describeFailure } from '../main/describeFailure.ts';
 import { fail, printable, warn } from './output.ts';
 import { ProgressBar } from './ProgressBar.ts';
@@ -40,7 +41,6 @@ export async function runBatch<Item, Result>({
   async function work(lane: Lane<Item, Result>, laneIndex: number): Promise<void> {
     for (const [index, item] of waiting) {
       const input = labelOf(item);
-      const labelled = (message: string): string => (message.startsWith(input) ? message : `${input}: ${message}`);
       const onProgress = (share: number): void => {
         shares[laneIndex] = share;
         const detail = items.length > 1 ? `${finished} of ${items.length} done` : input;
@@ -51,11 +51,11 @@ export async function runBatch<Item, Result>({
         const { result, warnings } = await lane(item, onProgress);
         results[index] = [result];
         if (warnings.length > 0) bar.clear();
-        for (const warning of warnings) warn(labelled(warning));
+        for (const warning of warnings) warn(labelled(input, warning));
       } catch (error) {
         failures[index] = [{ input, error: describeFailure(error) }];
         bar.clear();
-        fail(labelled(describeFailure(error)));
+        fail(labelled(input, describeFailure(error)));
       }
       shares[laneIndex] = 0;
       finished++;
@@ -70,4 +70,11 @@ export async function runBatch<Item, Result>({
     console.error(`${report.failures.length} of ${items.length} recordings failed:${list}`);
   }
   return report;
+}
+
+/** Makes the message name its input, once. A reader names a file without its folder, which a batch needs. */
+function labelled(input: string, message: string): string {
+  const name = basename(input);
+  if (message.startsWith(`${name} `)) return input + message.slice(name.length);
+  return [' ', '. ', ', '].some((after) => message.includes(` ${input}${after}`)) ? message : `${input}: ${message}`;
 }

@@ -25,7 +25,7 @@ export async function exportRecord(
   { recordingId, fetalSetId, maternalSetId, folder, ...wanted }: RecordExport,
   onProgress?: (share: number) => void,
 ): Promise<{ record: string; files: string[]; warnings: string[] }> {
-  const recording = study.openRecording(recordingId);
+  const recording = await study.recordings.openVerified(recordingId);
   const record = wanted.record ?? wfdbName(recording.name);
   const sets = [fetalSetId, maternalSetId].flatMap((id) => (id ? [study.beatSets.get(id)] : []));
   const stray = sets.find(

@@ -92,6 +92,18 @@ export class Recordings {
     return { name, rate, length, channels, warnings };
   }
 
+  /** As `open`, once every file has matched its hash: for work that would pass damage on unseen. */
+  async openVerified(id: number): Promise<Recording> {
+    const recording = this.open(id);
+    for (const { label, fileHash } of this.channels(id)) {
+      if ((await this.#signals.verify(fileHash)) === 'sound') continue;
+      throw new InputError(
+        `The stored channel ${label} of ${recording.name} is damaged. Import the recording again to mend it.`,
+      );
+    }
+    return recording;
+  }
+
   /** Call it within a transaction. A name that is taken gets a number. */
   add(recording: Recording, source: RecordingSource, staged: StagedRecording): number {
     const name = freeName(recording.name, (candidate) => this.#holderOf(candidate) !== undefined);

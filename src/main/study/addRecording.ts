@@ -71,7 +71,7 @@ function recognise(
   const { name } = study.recordings.get(id);
   const note = removedAt
     ? `${name} had been removed from the study. It is back, with its beat sets and edits.`
-    : `The study already has the signal of ${recording.name}, as ${name}, so it was not imported again.`;
+    : `The study already has the signal of ${recording.name}, as ${name}, so there is no second copy.`;
   return { recordingId: id, name, isNew: false, notes: [note] };
 }
 

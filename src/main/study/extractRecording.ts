@@ -28,7 +28,7 @@ export async function extractRecording(
   options: Omit<RunOptions, 'onWaveform'> = {},
 ): Promise<readonly string[]> {
   const plan = planRun(study, request);
-  const recording = study.openRecording(plan.recordingId);
+  const recording = await study.recordings.openVerified(plan.recordingId);
   const input = extractionInput(recording);
   const writer = study.signals.startWriting({ ...FLOAT32, rate: input.rate, length: input.length });
   try {
