@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { CurrentScreen } from './frame/CurrentScreen.tsx';
 import { TopBar } from './frame/TopBar.tsx';
 import { DropZone } from './library/DropZone.tsx';
-import { useStudyCommands } from './library/useStudyCommands.ts';
+import { StudyCommands } from './library/StudyCommands.tsx';
 import { Welcome } from './library/Welcome.tsx';
 import { Button } from './ui/Button.tsx';
 import { Notice } from './ui/Notice.tsx';
@@ -31,9 +31,9 @@ export function App(): ReactNode {
 function Workstation(): ReactNode {
   const { study, annotator, problem } = useWorkspace();
   const lost = useBackend((state) => state.lost);
-  useStudyCommands();
   return (
     <div className="app">
+      <StudyCommands />
       <TopBar />
       {lost !== null && (
         <p role="alert" className="app-banner">

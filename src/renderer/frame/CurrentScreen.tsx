@@ -28,7 +28,7 @@ export function CurrentScreen(): ReactNode {
   );
 }
 
-/** With one recording there is nothing to choose, unless an import is under way or has something to say. */
+/** With one recording there is nothing to choose, unless another import is under way or needs attention. */
 function OpenOnlyRecording(): null {
   const { data } = useQuery('recordings.list', {}, ['recordings']);
   const importing = useJobs((jobs) => importsToShow(jobs).some((job) => job.state !== 'done'));

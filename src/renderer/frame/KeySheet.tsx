@@ -10,7 +10,7 @@ export function KeySheet({ onClose }: { onClose(): void }): ReactNode {
   const groups = [...Map.groupBy(commands, ({ group }) => group)];
   return (
     <Dialog title="Keys" size="wide" onClose={onClose} footer={<span className="muted">Pinard {VERSION}</span>}>
-      <div className="key-sheet" tabIndex={0} role="group" aria-label="The keys of this screen">
+      <div data-autofocus className="key-sheet" tabIndex={0} role="group" aria-label="The keys of this screen">
         {groups.map(([group, members]) => (
           <section key={group}>
             <h3>{group}</h3>

@@ -15,7 +15,7 @@ interface DialogProps {
   children: ReactNode;
 }
 
-/** Modal for as long as it is mounted. An element with `data-autofocus` takes the focus. */
+/** Modal for as long as it is mounted. An element with `data-autofocus` takes the focus, else the button that closes. */
 export function Dialog({
   title,
   size = 'narrow',
@@ -79,7 +79,9 @@ export function Dialog({
         )}
         <div className="dialog-footer inline">
           <div className="grow inline">{footer}</div>
-          <Button onClick={onClose}>{closeLabel ?? (action ? 'Cancel' : 'Close')}</Button>
+          <Button data-autofocus onClick={onClose}>
+            {closeLabel ?? (action ? 'Cancel' : 'Close')}
+          </Button>
           {action && (
             <Button type="submit" variant={action.danger ? 'danger' : 'primary'} disabled={action.disabled}>
               {action.label}

@@ -16,7 +16,8 @@ export function PathBrowser(): ReactNode {
 
 function PathDialog({ request }: { request: PathRequest }): ReactNode {
   const browser = usePathBrowser(request.kind);
-  const { listing, chosen } = browser;
+  const { listing } = browser;
+  const choose = async (): Promise<void> => request.answer(await browser.chosen());
   const forFolder = request.kind === 'folder';
   const entries = listing?.entries.filter((entry) => !forFolder || entry.kind !== 'file') ?? [];
 
@@ -40,15 +41,17 @@ function PathDialog({ request }: { request: PathRequest }): ReactNode {
       title={request.title}
       size="medium"
       onClose={() => request.answer([])}
-      action={{ label: 'Choose', disabled: chosen.length === 0, run: () => request.answer(chosen) }}
+      action={{ label: 'Choose', disabled: !browser.canChoose, run: choose }}
       footer={
         <span className="muted">
-          {forFolder ? 'For a new folder, add its name to the path.' : 'Choose files or folders. Shift picks a range.'}
+          {forFolder
+            ? 'Double-click a folder to look inside, or type a path.'
+            : 'Choose files or folders. Shift picks a range.'}
         </span>
       }
     >
       <div className="inline">
-        <Button disabled={!listing?.parent} onClick={() => void browser.visit(listing?.parent ?? undefined)}>
+        <Button disabled={!listing?.parent} onClick={() => listing?.parent && void browser.visit(listing.parent)}>
           Up
         </Button>
         <input
@@ -62,7 +65,7 @@ function PathDialog({ request }: { request: PathRequest }): ReactNode {
             // Enter goes into a folder that exists, and chooses anything else.
             if (event.key !== 'Enter' || browser.typed === listing?.folder) return;
             event.preventDefault();
-            if (!(await browser.visit(browser.typed.trim()))) request.answer(chosen);
+            if (browser.canChoose && !(await browser.visit(browser.typed.trim()))) await choose();
           }}
         />
       </div>

@@ -11,15 +11,22 @@ export interface PathBrowserState {
   /** The path box, which shows the listed folder until the user types in it. */
   readonly typed: string;
   readonly selected: ReadonlySet<string>;
-  /** What the main button would choose. */
-  readonly chosen: string[];
+  readonly canChoose: boolean;
+  /** The selection, else the path in the box. */
+  chosen(): Promise<string[]>;
   type(path: string): void;
   /** Resolves with whether the folder could be listed. */
-  visit(folder: string | undefined): Promise<boolean>;
+  visit(folder: string): Promise<boolean>;
   pick(path: string, mode: SelectMode): void;
 }
 
 let lastFolder: string | undefined;
+
+/** A typed path may start with `~`, or from the folder in view. */
+async function absolute(path: string, listing: FolderListing | null): Promise<string> {
+  if (/^~($|[\\/])/.test(path)) return (await api.call('files.browse', { folder: '~' })).folder + path.slice(1);
+  return listing && !/^([\\/]|[a-z]:)/i.test(path) ? `${listing.folder}/${path}` : path;
+}
 
 export function usePathBrowser(kind: PathRequest['kind']): PathBrowserState {
   const [listing, setListing] = useState<FolderListing | null>(null);
@@ -57,13 +64,14 @@ export function usePathBrowser(kind: PathRequest['kind']): PathBrowserState {
     problem,
     typed: typed ?? listing?.folder ?? '',
     selected: selection.ids,
-    chosen: picked.length === 0 && offersHere ? [here] : picked,
+    canChoose: picked.length > 0 || offersHere,
+    chosen: async () => (picked.length > 0 ? picked : [await absolute(here, listing)]),
     type(path) {
       setTyped(path);
       setSelection(selectionOf<string>(null));
     },
     async visit(folder) {
-      const listed = await list(folder);
+      const listed = await list(await absolute(folder, listing));
       if (listed) setTyped(null);
       return listed;
     },

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../../core/InputError.ts';
 import { findRecordings } from '../../files/findRecordings.ts';
+import { previewOnThread } from '../../preview/previewOnThread.ts';
 import { route } from '../route.ts';
 import { path } from '../schemas.ts';
 
@@ -11,4 +12,7 @@ export const importPreviewRoutes = {
     if (found.length > 0) return found;
     throw new InputError(`There is no recording in ${paths.join(', ')}. Choose a recording's own file.`);
   }),
+  'imports.preview': route(z.object({ path, variable: z.string().optional() }), ({ path, variable }) =>
+    previewOnThread({ path, readOptions: { variable } }),
+  ),
 };

@@ -1,16 +1,19 @@
+import { type ReactNode, useState } from 'react';
 import { api } from '../connection/api.ts';
 import { chooseFiles, chooseFolder } from '../ui/choosePaths.ts';
 import { useCommands } from '../ui/commands.ts';
 import { useWorkspace } from '../ui/workspace.ts';
 import { importPaths, previewPaths } from './importQueue.ts';
+import { NewStudyDialog } from './NewStudyDialog.tsx';
 
-async function withFolder(title: string, use: (folder: string) => Promise<unknown>): Promise<void> {
+async function withFolder(title: string, act: (folder: string) => Promise<unknown>): Promise<void> {
   const folder = await chooseFolder(title);
-  if (folder !== null) await use(folder);
+  if (folder !== null) await act(folder);
 }
 
 /** Opening and importing, which work from every screen. */
-export function useStudyCommands(): void {
+export function StudyCommands(): ReactNode {
+  const [creating, setCreating] = useState(false);
   const enabled = useWorkspace().study !== null;
   useCommands([
     {
@@ -18,8 +21,7 @@ export function useStudyCommands(): void {
       label: 'New study…',
       group: 'Study',
       keys: ['Alt+N'],
-      run: () =>
-        withFolder('Choose a folder for the new study', (folder) => api.call('workspace.createStudy', { folder })),
+      run: () => setCreating(true),
     },
     {
       id: 'study.open',
@@ -53,4 +55,5 @@ export function useStudyCommands(): void {
       run: async () => previewPaths(await chooseFiles('Preview recordings before import')),
     },
   ]);
+  return creating && <NewStudyDialog onClose={() => setCreating(false)} />;
 }
