@@ -12,12 +12,18 @@ const T = (globalThis as any).T ?? {};
 
 const RATE = WORK_RATE / 2;
 const MATERNAL_RHYTHM: Rhythm = { shortestS: 0.3, longestS: 2, spread: 0.05, jumpChance: 0.03, restartCost: 10 };
-/** The mother's QRS is twice as wide as the fetus's, so a low band favours her. */
-const ENVELOPE_BAND_HZ: Band = [5, 20];
-const SHAPE_BAND_HZ: Band = [5, 45];
+/**
+ * The mother's QRS is twice as wide as the fetus's, so low bands favour her and are tried first. Higher ones find her
+ * under the slow swings of a moving electrode.
+ */
+const BANDS_HZ: readonly { envelope: Band; shape: Band }[] = [
+  { envelope: [5, 20], shape: [5, 45] },
+  { envelope: [13, 35], shape: [10, 45] },
+];
+/** With this much evidence a beat, in nats, the mother is plain to see. */
+const CLEAR_SCORE = 2.5;
 const QRS_REACH = Math.round(0.064 * RATE);
-/** Beats of a real heart correlate with their median better than this; picked peaks of noise do not. */
-const LEAST_LIKENESS = 0.8;
+
 
 /**
  * Finds the maternal beats on all channels: first on the QRS envelope, unless `startS` gives a first guess, then on
@@ -25,26 +31,38 @@ const LEAST_LIKENESS = 0.8;
  */
 export function trackMaternalBeats(channels: readonly CleanChannel[], startS?: readonly number[]): TimedBeat[] {
   const slow = channels.map(({ samples }) => decimate(samples, 2));
-  const shapes = slow.map((samples) => bandPass(samples, SHAPE_BAND_HZ, RATE));
-  const first = startS ?? bestTrain(buildLattice(envelopeEvidence(slow), RATE, MATERNAL_RHYTHM, -3), 1).timesS;
-  if (first.length < 2) return [];
-  const rough = matchMedianBeat(shapes, first);
-  const aligned = first.map((timeS) => topNear(rough.amplitude, timeS, 0.05));
-  const match = matchMedianBeat(shapes, aligned);
-  const lattice = buildLattice(match.evidence, RATE, MATERNAL_RHYTHM, -6);
-  const beats = likelyBeats(lattice, beatChances(lattice).chances, 0.5);
-  T.like = median(beats.map(({ timeS }) => match.likeness[Math.round(timeS * RATE)]));
-  if (!(T.like > (T.ll ?? 0.7))) return [];
-  return beats.map(({ timeS, confidence }) => ({
-    timeS: topNear(match.amplitude, timeS, 0.02) + match.peakS,
-    confidence,
-  }));
+  let best = { beats: [] as TimedBeat[], score: 0 };
+  for (const { envelope, shape } of BANDS_HZ) {
+    const firstS = startS ?? bestTrain(buildLattice(envelopeEvidence(slow, envelope), RATE, MATERNAL_RHYTHM, -3), 1.5).timesS;
+    if (firstS.length < 2) continue;
+    const found = trackByShape(slow.map((samples) => bandPass(samples, shape, RATE)), firstS);
+    if (T.log) T.like = found.score / found.beats.length;
+    if (found.score > best.score) best = found;
+    if (best.score > CLEAR_SCORE * firstS.length) break;
+  }
+  return best.beats;
 }
 
-function envelopeEvidence(channels: readonly Float64Array[]): Float64Array {
+function trackByShape(channels: readonly Float64Array[], firstS: readonly number[]): { beats: TimedBeat[]; score: number } {
+  const rough = matchMedianBeat(channels, firstS);
+  const alignedS = firstS.map((timeS) => topNear(rough.amplitude, timeS, 0.05));
+  const match = matchMedianBeat(channels, alignedS);
+  const lattice = buildLattice(match.evidence, RATE, MATERNAL_RHYTHM, -6);
+  const { chances, score } = beatChances(lattice);
+  const beats = likelyBeats(lattice, chances, 0.5).map(({ timeS, confidence }) => ({ timeS: topNear(match.amplitude, timeS, 0.02) + match.peakS, confidence }));
+  return { beats, score: isRegular(beats) || score > CLEAR_SCORE * beats.length ? score : 0 };
+}
+
+/** Whether most intervals are close to the one before, as a heart's are and picked peaks of noise are not. */
+export function isRegular(beats: readonly TimedBeat[]): boolean {
+  const intervalsS = beats.slice(1).map(({ timeS }, k) => timeS - beats[k].timeS);
+  return median(intervalsS.slice(1).map((intervalS, k) => Math.abs(Math.log(intervalS / intervalsS[k])))) < 0.09;
+}
+
+function envelopeEvidence(channels: readonly Float64Array[], bandHz: Band): Float64Array {
   const power = new Float64Array(channels[0].length);
   for (const channel of channels) {
-    const band = bandPass(channel, ENVELOPE_BAND_HZ, RATE);
+    const band = bandPass(channel, bandHz, RATE);
     const tall = magnitudeQuantile(band, 0.97);
     // A channel counts by how far its peaks stand out of it.
     const weight = Math.min(tall / magnitudeQuantile(band, 0.5), 8) ** 2;

@@ -36,7 +36,7 @@ export function firstTrains(noise: NoiseModel): Train[] {
         const z = sign * height[i];
         evidence[i] = d * (z < 3 ? z : 3 + (z - 3) / (z - 2)) - (d * d) / 2;
       }
-      return bestTrain(buildLattice(evidence, TRACK_RATE, SEARCH_RHYTHM, T.sfloor ?? -2), T.sbonus ?? 1.5);
+      return bestTrain(buildLattice(evidence, TRACK_RATE, SEARCH_RHYTHM, T.sfloor ?? -2), T.sbonus ?? 3);
     });
   });
 }

@@ -4,7 +4,9 @@ import { bestTrain, type Train } from '../tracking/bestTrain.ts';
 import { buildLattice } from '../tracking/lattice.ts';
 import { FETAL_RHYTHM, SEARCH_RHYTHM } from './fetalRhythm.ts';
 import { firstTrains } from './firstTrains.ts';
-import { beatEvidence, matchTrain } from './matchedFilter.ts';
+import { clamp, mean, median } from '../../signal/statistics.ts';
+import { likelyBeats } from '../tracking/likelyBeats.ts';
+import { beatEvidence, type Match, matchTrain } from './matchedFilter.ts';
 import { type NoiseModel, TRACK_RATE } from './noiseModel.ts';
 const T = (globalThis as any).T ?? {};
 
@@ -24,7 +26,7 @@ export interface Finding {
 /** The train with most evidence that does not keep step with the mother, if one stands out from noise. */
 export function searchFetalTrain(noise: NoiseModel, maternalS: readonly number[]): Finding | undefined {
   const durationS = noise.length / TRACK_RATE;
-  const merit = ({ score, timesS }: Train): number => score - Math.abs(score) * maternalLock(timesS, maternalS);
+  const merit = ({ score, timesS }: Train): number => score - Math.abs(score) * (1 - usualness(timesS) * (1 - maternalLock(timesS, maternalS)));
   const ranked = (trains: Train[]): Train[] =>
     trains
       .filter(({ timesS }) => timesS.length > 3)
@@ -51,11 +53,28 @@ export function searchFetalTrain(noise: NoiseModel, maternalS: readonly number[]
 }
 
 export function retrack(noise: NoiseModel, timesS: readonly number[], memoryS?: number): Train {
-  const evidence = beatEvidence(matchTrain(noise, timesS, memoryS));
-  return bestTrain(buildLattice(evidence, TRACK_RATE, SEARCH_RHYTHM, T.rfloor ?? -5), T.bonus ?? 1.5);
+  const match = matchTrain(noise, timesS, memoryS);
+const train = bestTrain(buildLattice(beatEvidence(match), TRACK_RATE, SEARCH_RHYTHM, T.rfloor ?? -5), T.bonus ?? 3);
+return rings(match, train.timesS) ? { timesS: [], score: 0 } : train;
 }
 
 export function weighTrain(noise: NoiseModel, timesS: readonly number[], memoryS?: number): Finding {
   const evidence = beatEvidence(matchTrain(noise, timesS, memoryS));
-  return { timesS, evidence, score: beatChances(buildLattice(evidence, TRACK_RATE, FETAL_RHYTHM, -5)).score };
+  const lattice = buildLattice(evidence, TRACK_RATE, FETAL_RHYTHM, -5);
+const { chances, score } = beatChances(lattice);
+return { timesS: likelyBeats(lattice, chances, 0.4).map(({ timeS }) => timeS), evidence, score };
+}
+
+/** From 1 at a usual fetal heart rate to a half far from it. It only settles which of two trains is taken. */
+function usualness(timesS: readonly number[]): number {
+  const bpm = 60 / median(timesS.slice(1).map((timeS, k) => timeS - timesS[k]));
+  return clamp(1 - Math.max(110 - bpm, bpm - 170) / 50, T.us ?? 0.4, 1);
+}
+
+/** A steady tone matches itself one period later as well; a heartbeat is over by then. */
+function rings({ height }: Match, timesS: readonly number[]): boolean {
+  const beats = timesS.map((timeS) => Math.round(timeS * TRACK_RATE));
+  const heightAt = (lag: number): number => mean(beats.map((beat) => height[beat + lag] ?? 0));
+  const echoes = Array.from({ length: 20 }, (_, k) => heightAt(Math.round(0.08 * TRACK_RATE) + k));
+  return Math.max(...echoes) > (T.ring ?? 0.4) * heightAt(0);
 }

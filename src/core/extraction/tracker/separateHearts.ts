@@ -1,11 +1,11 @@
 import { principalComponents } from '../../signal/components.ts';
-import { magnitudeQuantile } from '../../signal/statistics.ts';
+import { magnitudeQuantile, median } from '../../signal/statistics.ts';
 import { scaled } from '../../signal/vectors.ts';
 import { bandPass } from '../../signal/zeroPhase.ts';
 import { type CleanChannel, WORK_RATE } from '../cleanChannels.ts';
 import { cancelMaternalEcg } from '../maternal/cancelMaternalEcg.ts';
 import { qrsFrequencyHz } from '../maternal/qrsFrequency.ts';
-import { trackMaternalBeats } from '../maternal/trackMaternalBeats.ts';
+import { isRegular, trackMaternalBeats } from '../maternal/trackMaternalBeats.ts';
 import type { TimedBeat } from '../tracking/likelyBeats.ts';
 import { modelNoise } from './noiseModel.ts';
 import { trackFetalBeats } from './trackFetalBeats.ts';
@@ -13,6 +13,10 @@ const T = (globalThis as any).T ?? {};
 
 /** The cost of the noise model grows with the cube of the channels, and a heart's field has three dimensions. */
 const MOST_TRACKED_CHANNELS = 8;
+
+/** A heart with no mother beside it is taken for an adult's unless it is this fast, and its QRS this narrow. */
+const SLOWEST_LONE_FETUS_BPM = 110;
+const WIDEST_LONE_FETUS_HZ = 18;
 
 export interface Hearts {
   readonly fetal: readonly TimedBeat[];
@@ -30,7 +34,22 @@ export function separateHearts(channels: readonly CleanChannel[]): Hearts {
       first.maternal.length,
       first.fetal.length,
     ];
-  return first;
+  if (!tookMotherForFetus(channels, first)) return first;
+  const retracked = trackMaternalBeats(channels, timesOf(first.fetal));
+  const agrees = Math.abs(retracked.length - first.fetal.length) <= 0.1 * first.fetal.length;
+  return withMother(channels, agrees ? retracked : first.fetal);
+}
+
+/** The heart that is found first is the larger one, and that is not always the mother's. */
+function tookMotherForFetus(channels: readonly CleanChannel[], { fetal, maternal, residuals }: Hearts): boolean {
+  if (fetal.length === 0) return false;
+  const fetalHz = qrsFrequencyHz(residuals, timesOf(fetal));
+  if (!isRegular(maternal)) return bpm(fetal) < SLOWEST_LONE_FETUS_BPM || fetalHz < WIDEST_LONE_FETUS_HZ;
+  return bpm(fetal) < bpm(maternal) && fetalHz < qrsFrequencyHz(channels, timesOf(maternal));
+}
+
+function bpm(beats: readonly TimedBeat[]): number {
+  return 60 / median(beats.slice(1).map(({ timeS }, k) => timeS - beats[k].timeS));
 }
 
 function withMother(channels: readonly CleanChannel[], maternal: readonly TimedBeat[]): Hearts {

@@ -8,9 +8,9 @@ export interface Train {
 
 /**
  * The likeliest beat train, by Viterbi over links. One path always scores less than all paths together, so without a
- * `beatBonus` a train would rather fall silent than cross a stretch of noise.
+ * `bonusPerS` for the time that it covers, a train would rather fall silent than cross a stretch of noise.
  */
-export function bestTrain(lattice: Lattice, beatBonus = 0): Train {
+export function bestTrain(lattice: Lattice, bonusPerS = 0): Train {
   const { rhythm, timesS, gains, firstLink, firstSource, linkSteps, linkGains } = lattice;
   const count = timesS.length;
   const changeGain = lattice.changeDensity.map(Math.log);
@@ -30,7 +30,7 @@ export function bestTrain(lattice: Lattice, beatBonus = 0): Train {
       if (settled < 0 || bestScore[passed] > bestScore[settled]) settled = passed;
     const fresh = -edgeCost(timesS[j], rhythm);
     const resumed = settled < 0 ? -Infinity : bestScore[settled] - rhythm.restartCost;
-    const gain = gains[j] + beatBonus;
+    const gain = gains[j];
     bestScore[j] = openingScore[j] = gain + Math.max(fresh, resumed);
     beforeSilence[j] = resumed > fresh ? settled : -1;
     bestLink[j] = -1;
@@ -46,7 +46,7 @@ export function bestTrain(lattice: Lattice, beatBonus = 0): Train {
           before = earlier;
         }
       }
-      linkScore[link] = score + linkGains[link] + gain;
+      linkScore[link] = score + linkGains[link] + gain + bonusPerS * (timesS[j] - timesS[i]);
       linkBefore[link] = before;
       if (linkScore[link] > bestScore[j]) {
         bestScore[j] = linkScore[link];
@@ -60,16 +60,16 @@ export function bestTrain(lattice: Lattice, beatBonus = 0): Train {
     }
   }
 
-  const path: number[] = [];
+  const path: number[] = []; let coveredS = 0;
   for (let j = end, link = bestLink[end]; j >= 0;) {
     path.push(timesS[j]);
     if (link < 0) {
       j = beforeSilence[j];
       link = bestLink[j];
     } else {
-      j = firstSource[j] + link - firstLink[j];
+      const source = firstSource[j] + link - firstLink[j]; coveredS += timesS[j] - timesS[source]; j = source;
       link = linkBefore[link];
     }
   }
-  return { timesS: path.reverse(), score: endScore - beatBonus * path.length };
+  return { timesS: path.reverse(), score: endScore - bonusPerS * coveredS };
 }
