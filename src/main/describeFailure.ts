@@ -17,6 +17,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOTDIR: IN_THE_WAY,
   EISDIR: 'it is a folder where a file should be. Check the path.',
   ENAMETOOLONG: 'the name is too long. Choose a shorter one.',
+  EFBIG: 'it is larger than this disk allows. Choose another disk.',
   EIO: 'the disk reports a fault. Check the disk or its connection.',
   SQLITE_FULL: DISK_FULL,
   SQLITE_IOERR: 'the disk reports a fault. Check that it is connected and has free space.',

@@ -29,6 +29,6 @@ function reportProgress(progress: number): void {
 
 if (setup.inBackground) setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
 process.on('disconnect', die);
-// A terminal sends Ctrl+C to the whole group. The parent decides what becomes of the job.
-process.on('SIGINT', () => undefined);
+// A terminal signals Ctrl+C and its own closing to the whole group. The parent decides what becomes of the job.
+for (const signal of ['SIGINT', 'SIGHUP']) process.on(signal, () => undefined);
 process.on('message', async (request: JobRequest) => send({ outcome: await runner.run(request, reportProgress) }));
