@@ -6,7 +6,7 @@ import { PRESETS } from './presets.ts';
 import { SIMULATION_SETTINGS, type SimulationSettings } from './simulationSettings.ts';
 
 const SIMULATOR: MethodDescription = {
-  id: 'the simulator',
+  id: 'simulate',
   kind: 'extractor',
   description: '',
   version: '',
