@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import type { Settings } from '../core/extraction/method.ts';
 import { DEFAULT_METHOD_ID, findMethod } from '../core/extraction/methods.ts';
 import { resolveSettings } from '../core/extraction/resolveSettings.ts';
-import { wholeNumber } from './parsers.ts';
+import { addSetting, wholeNumber } from './parsers.ts';
 
 const MOST_AT_ONCE = 256;
 
@@ -37,10 +37,4 @@ export function chosenMethod({ method, set }: ExtractionOptions): { method: stri
   } catch (error) {
     throw new InvalidArgumentError((error as Error).message);
   }
-}
-
-function addSetting(text: string, earlier: Settings | undefined): Settings {
-  const parts = /^([^=]+)=(.*)$/.exec(text);
-  if (!parts) throw new InvalidArgumentError('Write it as name=value.');
-  return { ...earlier, [parts[1].trim()]: parts[2] };
 }

@@ -1,5 +1,6 @@
 /** Parsers of option values. A value that they refuse is a wrong call. */
 import { InvalidArgumentError } from 'commander';
+import type { Settings } from '../core/extraction/method.ts';
 
 export function positiveNumber(text: string): number {
   const value = Number(text);
@@ -14,4 +15,11 @@ export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: 
     const range = max === Number.MAX_SAFE_INTEGER ? `, ${min} or more` : ` from ${min} to ${max}`;
     throw new InvalidArgumentError(`It must be a whole number${range}.`);
   };
+}
+
+/** Gathers a repeated `--set name=value`. */
+export function addSetting(text: string, earlier: Settings | undefined): Settings {
+  const parts = /^([^=]+)=(.*)$/.exec(text);
+  if (!parts) throw new InvalidArgumentError('Write it as name=value.');
+  return { ...earlier, [parts[1].trim()]: parts[2] };
 }

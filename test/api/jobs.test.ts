@@ -41,7 +41,7 @@ test('serve imports and extracts its files; a bad one fails alone, and can be re
 
   await writeSimulated(folder, 'bad', { seed: 2 });
   await server.call('jobs.retry', { id: jobs[0].id });
-  await server.call('jobs.dismiss', { id: jobs[1].id });
+  await server.call('jobs.dismiss', { ids: [jobs[0].id, jobs[1].id] });
   expect((await server.jobsSettled()).map(({ title, state }) => `${title} ${state}`)).toEqual([
     'Import bad.hea done',
     'Extract good with tracker done',

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { expect, test } from 'vitest';
+import { beatsAt } from '../../src/core/beats/beats.ts';
 import { scoreBeats } from '../../src/core/scoring/scoreBeats.ts';
 import { openRecording } from '../../src/main/files/openRecording.ts';
-import { readBeatFile } from '../../src/main/files/readBeatFile.ts';
 import { placeResults } from '../../src/main/results/placeResults.ts';
 import { runPinard } from '../support/runPinard.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
@@ -25,7 +25,16 @@ test('extract writes the beats, the summary and the waveform of a recording', as
   const out = (ending) => join(cwd, 'out', `ward é${ending}`);
   for (const ending of ['.beats.csv', '.maternal.csv'])
     expect(readFileSync(out(ending), 'utf8')).toMatch(/^sample,time_s,confidence\r?\n\d+,/);
-  expect(scoreBeats(fetal, (await readBeatFile(out('.beats.csv'), { rate: 500 })).beats).f1).toBeGreaterThan(90);
+  const rows = readFileSync(out('.beats.csv'), 'utf8').trim().split('\n').slice(1);
+  expect(
+    scoreBeats(
+      fetal,
+      beatsAt(
+        rows.map((row) => parseInt(row)),
+        500,
+      ),
+    ).f1,
+  ).toBeGreaterThan(90);
   const summary = JSON.parse(readFileSync(out('.json'), 'utf8'));
   expect(summary).toMatchObject({
     method: 'tracker',

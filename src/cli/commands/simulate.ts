@@ -15,7 +15,7 @@ import { writeFiles } from '../../main/files/writeFiles.ts';
 import { writeRecording } from '../../main/files/writeRecording.ts';
 import { examples } from '../examples.ts';
 import { printable, printJson, printTable, warn } from '../output.ts';
-import { positiveNumber, wholeNumber } from '../parsers.ts';
+import { addSetting, positiveNumber, wholeNumber } from '../parsers.ts';
 import { ProgressBar } from '../ProgressBar.ts';
 
 interface Options {
@@ -62,12 +62,6 @@ export const command = new Command('simulate')
     ),
   )
   .action((options: Options) => (options.list ? list(options) : run(options)));
-
-function addSetting(text: string, earlier: Settings = {}): Settings {
-  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
-  if (name === undefined) throw new InvalidArgumentError('It must be name=value, such as fetalUv=10.');
-  return { ...earlier, [name.trim()]: value };
-}
 
 function list({ json }: Options): void {
   const presets = PRESETS.map(({ id, description }) => ({ id, description }));

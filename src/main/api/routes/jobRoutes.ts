@@ -3,11 +3,18 @@ import type { MethodDescription } from '../../../core/extraction/method.ts';
 import { findMethod, METHODS } from '../../../core/extraction/methods.ts';
 import { resolveSettings } from '../../../core/extraction/resolveSettings.ts';
 import { extractJob } from '../../jobs/kinds/extractJob.ts';
-import { route } from '../route.ts';
+import { type Route, route } from '../route.ts';
 import { id, line, nothing } from '../schemas.ts';
 
 const settings = z.record(line, z.union([z.number(), z.string(), z.boolean()]));
-const oneJob = z.object({ id });
+const someJobs = z.union([z.object({ id }), z.object({ ids: z.array(id).readonly() })]);
+
+const forEachJob = (action: 'cancel' | 'retry' | 'dismiss'): Route<typeof someJobs, void> =>
+  route(someJobs, (input, context) =>
+    context.study().db.write(() => {
+      for (const jobId of 'id' in input ? [input.id] : input.ids) context.jobs()[action](jobId);
+    }),
+  );
 
 export const jobRoutes = {
   'methods.list': route(nothing, (): MethodDescription[] =>
@@ -23,7 +30,7 @@ export const jobRoutes = {
     },
   ),
   'jobs.list': route(nothing, (_, context) => (context.hasStudy() ? context.jobs().list() : [])),
-  'jobs.cancel': route(oneJob, (job, context) => context.jobs().cancel(job.id)),
-  'jobs.retry': route(oneJob, (job, context) => context.jobs().retry(job.id)),
-  'jobs.dismiss': route(oneJob, (job, context) => context.jobs().dismiss(job.id)),
+  'jobs.cancel': forEachJob('cancel'),
+  'jobs.retry': forEachJob('retry'),
+  'jobs.dismiss': forEachJob('dismiss'),
 };
