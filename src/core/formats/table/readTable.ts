@@ -1,0 +1,110 @@
+import { InputError } from '../../InputError.ts';
+import type { FoundSignals } from '../assembleRecording.ts';
+import type { ByteSource } from '../byteSource.ts';
+import { checkChannelCount } from '../limits.ts';
+import type { ReadOptions } from '../readOptions.ts';
+import { type RowClock, timedSignal, timeRows } from '../rowTiming.ts';
+import { looksLikeTime, type RowRun } from '../timeAxis.ts';
+import { numberOfCell } from './cells.ts';
+import { secondsPerValue, TIME_LABEL } from './columnHeadings.ts';
+import { TIME_HEADER } from './encodeCsv.ts';
+import { scanTable, type Table, type TableColumn } from './scanTable.ts';
+
+const COUNTER_LABEL =
+  /^(#|n|no\.?|nr\.?|i|id|idx|row|frame|unnamed: 0|(sample|packet)s?[ _-]?(#|no\.?|nr\.?|num|number|id|idx|index|count|counter)?|index|count|counter)$/i;
+const CHANNEL_LABEL = /ecg|ekg|abd|^(ch|chan|channel|lead)[ _-]?\d/i;
+const STATED_RATE =
+  /(?:sampl\w*[ _-]?(?:rate|freq\w*)|\bfs|abtastrate)[^\w.]*(?:\(?hz\)?[^\w.]*)?(\d+(?:[.,]\d+)?)\W{0,3}(k?)/i;
+const TESTED_ROWS = 1000;
+const DAY_S = 86_400;
+
+/** A text table with a row for each sample. */
+export function readTable(source: ByteSource, options: ReadOptions): FoundSignals {
+  const { name } = source;
+  const table = scanTable(source);
+  const clocks: TableColumn[] = [];
+  for (const [index, column] of table.columns.entries()) {
+    if (isClock(column, table, index === clocks.length)) clocks.push(column);
+  }
+  const columns = table.columns.filter((column) => !clocks.includes(column));
+  checkChannelCount(name, columns.length);
+  if (columns.length === 0) {
+    throw new InputError(`${name} holds times or counts but no signal. If it lists beats, open its recording instead.`);
+  }
+
+  const clock = bestClock(clocks, table.rowCount);
+  const timing = timeRows(name, table.rowCount, { clock, statedRate: statedRateOf(table) }, options);
+  const warnings = [...table.warnings, ...timing.warnings];
+  // With no clock to tell, a row of empty cells may be a lost sample. Keeping its place shifts nothing if it is.
+  const [emptyRow, blankLine] = clock ? [] : [table.emptyRows[0], table.blankLines[0]];
+  if (emptyRow)
+    warnings.push(`${name} has rows of empty cells, first line ${emptyRow.line}. They are read as missing samples.`);
+  if (blankLine && columns.length === 1) {
+    warnings.push(
+      `${name} has empty lines, first line ${blankLine.line}. They are left out: write NaN for a missing sample.`,
+    );
+  }
+  const runs = emptyRow ? runsAroundEmptyRows(table) : timing.runs;
+  const defaultUnit = table.preamble[0]?.startsWith(`${TIME_HEADER},`) ? 'uV' : '';
+  const channels = columns.map(({ label, unit = defaultUnit, read }) => ({
+    ...timedSignal(read, { rate: timing.rate, runs }),
+    label,
+    unit,
+  }));
+  return { channels, warnings };
+}
+
+/** By its heading, or, if no channel comes before it, by its values. */
+function isClock(column: TableColumn, { rowCount }: Table, isLeading: boolean): boolean {
+  if (column.isClock || TIME_LABEL.test(column.label)) return true;
+  const head = column.read(0, Math.min(rowCount, TESTED_ROWS));
+  const rises = head.every((value, i) => i === 0 || value > head[i - 1]);
+  if (secondsPerValue(column) !== undefined || COUNTER_LABEL.test(column.label)) return rises || looksLikeTime(head);
+  return isLeading && !CHANNEL_LABEL.test(column.label) && looksLikeTime(head);
+}
+
+/** A column with a unit of time comes before one without, and that before a counter. */
+function bestClock(columns: readonly TableColumn[], rowCount: number): RowClock | undefined {
+  const clocks = columns.map((column) => {
+    const values = column.read(0, rowCount);
+    const seconds = column.isClock ? 1 : secondsPerValue(column);
+    const counts = COUNTER_LABEL.test(column.label) || (!TIME_LABEL.test(column.label) && values[1] - values[0] === 1);
+    return {
+      values: column.isClock ? unwrapped(values) : values,
+      secondsPerValue: seconds,
+      isCounter: counts && !seconds,
+    };
+  });
+  const rank = (clock: RowClock): number => (clock.isCounter ? 2 : clock.secondsPerValue ? 0 : 1);
+  return clocks.toSorted((a, b) => rank(a) - rank(b))[0];
+}
+
+/** Clock time starts again at midnight, or after an hour if it shows only minutes and seconds. */
+function unwrapped(seconds: Float64Array): Float64Array {
+  let added = 0;
+  return seconds.map((value, i) => {
+    const drop = seconds[i - 1] - value;
+    if (drop > DAY_S / 2) added += DAY_S;
+    else if (drop > 3599 && drop < 3600) added += 3600;
+    return value + added;
+  });
+}
+
+/** A title row such as `Sampling rate: 500 Hz`. */
+function statedRateOf({ preamble }: Table): number | undefined {
+  const [, number, kilo] = STATED_RATE.exec(preamble.join('\n')) ?? [];
+  const rate = number === undefined ? undefined : numberOfCell(number, '.');
+  return rate ? rate * (kilo ? 1000 : 1) : undefined;
+}
+
+function runsAroundEmptyRows({ emptyRows, rowCount }: Table): RowRun[] {
+  let lost = 0;
+  return [{ beforeRow: 0, count: 0 }, ...emptyRows].map(({ beforeRow, count }, i) => {
+    lost += count;
+    return {
+      firstRow: beforeRow,
+      rowCount: (emptyRows[i]?.beforeRow ?? rowCount) - beforeRow,
+      start: beforeRow + lost,
+    };
+  });
+}

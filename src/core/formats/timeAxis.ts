@@ -1,0 +1,93 @@
+/** A step longer than this many usual ones has lost a sample. */
+const GAP_STEPS = 1.6;
+/** Long steps that are this common are rounding or jitter, not lost samples. */
+const MOST_GAP_SHARE = 0.05;
+const SAMPLED_STEPS = 1001;
+/** A column with no unit counts seconds if it steps by no more: in milliseconds that would be 50 kHz. */
+const LONGEST_STEP_S = 0.02;
+
+/** Rows that follow each other without a gap, and the sample at which they start. */
+export interface RowRun {
+  readonly firstRow: number;
+  readonly rowCount: number;
+  readonly start: number;
+}
+
+export interface TimeAxis {
+  /** Rows in one unit of the column. */
+  readonly rate: number;
+  readonly runs: readonly RowRun[];
+}
+
+/** Whether values rise as evenly as time or a counter does, and a signal never. A counter may wrap round. */
+export function looksLikeTime(head: Float64Array): boolean {
+  if (head.length < 4) return false;
+  const steps = head.subarray(1).map((value, i) => value - head[i]);
+  const usual = steps.toSorted()[steps.length >> 1];
+  if (steps.every((step) => step >= 0) && steps.filter((step) => step > 0).length > steps.length / 10) {
+    if (head.length >= 100) return true;
+  }
+  return usual > 0 && steps.filter((step) => Math.abs(step / usual - 1) < 0.5).length >= 0.9 * steps.length;
+}
+
+/** The rate and the gaps that a column of times shows, or why it shows none. */
+export function fitTimeAxis(times: Float64Array): TimeAxis | string {
+  const last = times.length - 1;
+  for (let row = 1; row <= last; row++) {
+    if (!(times[row] >= times[row - 1])) return `goes back or is empty at row ${row + 1} of the values`;
+  }
+  const span = times[last] - times[0];
+  if (!(span > 0)) return 'does not advance';
+  const usualStep = usualStepOf(times);
+  const breaks: number[] = [];
+  for (let row = 1; row <= last; row++) if (times[row] - times[row - 1] > GAP_STEPS * usualStep) breaks.push(row);
+
+  const whole = [{ firstRow: 0, rowCount: times.length, start: 0 }];
+  const isRounding = breaks.length > 5 && strayOf(times, whole, span / last) <= usualStep;
+  const gaps = isRounding || breaks.length > Math.max(2, MOST_GAP_SHARE * last) ? [] : breaks;
+  const gapSpan = gaps.reduce((sum, row) => sum + times[row] - times[row - 1], 0);
+  const roughStep = (span - gapSpan) / (last - gaps.length);
+  let lost = 0;
+  const runs = [0, ...gaps].map((firstRow, i) => {
+    if (i > 0) lost += Math.max(0, Math.round((times[firstRow] - times[firstRow - 1]) / roughStep) - 1);
+    return { firstRow, rowCount: (gaps[i] ?? times.length) - firstRow, start: firstRow + lost };
+  });
+  const step = span / (last + lost);
+  const stray = strayOf(times, runs, step);
+  if (stray > Math.max(1.5 * step, span / 1000)) return 'steps too unevenly or too coarsely to give a rate';
+  return { rate: roundestWithin(1 / step, (2 * stray) / span), runs };
+}
+
+/** The seconds in a unit of a time column that names none, if only one reading is possible. */
+export function impliedSecondsPerValue(axis: TimeAxis): number | undefined {
+  return 1 / axis.rate <= LONGEST_STEP_S ? 1 : undefined;
+}
+
+/** The number with fewest digits that a measured value allows: 360 for 359.9997. */
+export function roundestWithin(value: number, relativeError: number): number {
+  for (let digits = 1; digits < 12; digits++) {
+    const round = Number(value.toPrecision(digits));
+    if (Math.abs(round / value - 1) <= Math.max(1e-10, Math.min(relativeError, 0.005))) return round;
+  }
+  return value;
+}
+
+function usualStepOf(times: Float64Array): number {
+  const steps: number[] = [];
+  const stride = Math.ceil(times.length / SAMPLED_STEPS);
+  for (let row = 1; row < times.length; row += stride) {
+    while (row < times.length - 1 && times[row] === times[row - 1]) row++;
+    if (times[row] > times[row - 1]) steps.push(times[row] - times[row - 1]);
+  }
+  return steps.sort((a, b) => a - b)[(steps.length - 1) >> 1] ?? Infinity;
+}
+
+/** How far a stated time lies, at most, from where an even step puts its row. */
+function strayOf(times: Float64Array, runs: readonly RowRun[], step: number): number {
+  let stray = 0;
+  for (const { firstRow, rowCount, start } of runs) {
+    for (let i = 0; i < rowCount; i++)
+      stray = Math.max(stray, Math.abs(times[firstRow + i] - times[0] - (start + i) * step));
+  }
+  return stray;
+}
