@@ -9,6 +9,7 @@ interface ListedCommand {
 export const COMMANDS: Readonly<Record<string, ListedCommand>> = {
   info: { summary: 'Show what a recording holds', load: () => import('./commands/info.ts') },
   convert: { summary: 'Write a recording as WFDB, EDF+ or CSV', load: () => import('./commands/convert.ts') },
+  score: { summary: 'Compare two files of beats', load: () => import('./commands/score.ts') },
   extract: { summary: 'Find the fetal and maternal beats of recordings', load: () => import('./commands/extract.ts') },
   methods: { summary: 'List the extraction methods and their settings', load: () => import('./commands/methods.ts') },
   study: { summary: 'Import into, extract, list, export and check a study', load: () => import('./commands/study.ts') },

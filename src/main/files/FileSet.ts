@@ -9,6 +9,7 @@ const MOST_READ_BYTES = 2 ** 30;
 /** The files of one recording. At most one is open at a time, and the last block read is kept. */
 export class FileSet {
   readonly #paths = new Set<string>();
+  readonly #releases: (() => void)[] = [];
   #open?: { readonly path: string; readonly descriptor: number };
   #block?: { readonly path: string; readonly offset: number; readonly bytes: Uint8Array };
 
@@ -31,7 +32,17 @@ export class FileSet {
     return (name) => (isFile(join(folder, name)) ? this.source(join(folder, name)) : undefined);
   }
 
+  /** For what a reader holds besides the files. */
+  onClose(release: () => void): void {
+    this.#releases.push(release);
+  }
+
   close(): void {
+    this.#closeFile();
+    for (const release of this.#releases.splice(0)) release();
+  }
+
+  #closeFile(): void {
     if (this.#open) closeSync(this.#open.descriptor);
     this.#open = this.#block = undefined;
   }
@@ -39,7 +50,7 @@ export class FileSet {
   #read(path: string, offset: number, length: number): Uint8Array {
     const block = this.#block;
     if (block?.path === path && block.offset === offset && block.bytes.length === length) return block.bytes;
-    if (this.#open?.path !== path) this.close();
+    if (this.#open?.path !== path) this.#closeFile();
     this.#open ??= { path, descriptor: openSync(path, 'r') };
     const bytes = new Uint8Array(length);
     for (let done = 0; done < length;) {

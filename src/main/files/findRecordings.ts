@@ -1,14 +1,126 @@
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { isFolder } from './FileSet.ts';
+import { readdirSync, realpathSync } from 'node:fs';
+import { join, parse, resolve } from 'node:path';
+import type { ByteSource } from '../../core/formats/byteSource.ts';
+import { isText } from '../../core/formats/decodeText.ts';
+import { parseEdfHeader } from '../../core/formats/edf/parseEdfHeader.ts';
+import { parseSilesiaName, silesiaFolder } from '../../core/formats/silesia/silesiaNames.ts';
+import { readBeatTable } from '../../core/formats/table/readBeatTable.ts';
+import { headLines } from '../../core/formats/table/scanTable.ts';
+import { parseWfdbHeader } from '../../core/formats/wfdb/parseWfdbHeader.ts';
+import { InputError } from '../../core/InputError.ts';
+import { annotatorOf, namesBeats } from './beatFileNames.ts';
+import { FileSet, isFile, isFolder } from './FileSet.ts';
+import { locateMixture, locateRecording, silesiaSignalFiles } from './locateRecording.ts';
 
+/** What accompanies a dataset, and what `pinard extract` writes. */
+const COMPANION =
+  /^(readme|licen[cs]e|records|annotators|sha\d*sums|md5sums|subjects|segments|citation|changelog)\b|\.(beats|maternal|segments)\.csv$/i;
+/** Signals that `pinard extract` and `pinard simulate` derive from the recording NAME. */
+const DERIVED = /^(.+)_(fecg\d?|mecg|noise)$/;
+/** A text file with fewer rows of numbers at its start is a note, not a recording. */
+const FEWEST_ROWS = 10;
+
+/**
+ * One path for each recording. Folders are searched with their subfolders, and what is no recording in them is passed
+ * over. A file that is named outright is always kept, so that opening it tells what is wrong.
+ */
 export function findRecordings(paths: readonly string[]): string[] {
-  return paths.flatMap((path) =>
-    isFolder(path)
-      ? readdirSync(path, { recursive: true, encoding: 'utf8' })
-          .filter((name) => /(?<!_fecg)\.(hea|[eb]df)$/i.test(name))
-          .sort()
-          .map((name) => join(path, name))
-      : [path],
+  const visited = new Set<string>();
+  const found = paths.flatMap((path) =>
+    isFolder(path) && !isFile(`${path}.hea`) ? searchFolder(path, visited) : [path],
   );
+  return [...Map.groupBy(found, identityOf).values()].map(([first]) => first);
+}
+
+/** The same for `a01`, `a01.hea` and `a01.dat`, and for all files of a Silesia record. */
+function identityOf(path: string): string {
+  return (
+    unlessUnreadable(() => {
+      const location = locateRecording(path);
+      if (location.format === 'silesia') return join(location.folder, silesiaFolder(location.record));
+      return location.format === 'fecgsyn' ? join(location.folder, location.name) : location.path;
+    }) ?? resolve(path)
+  );
+}
+
+function searchFolder(folder: string, visited: Set<string>): string[] {
+  // A link can lead back to a folder above.
+  if (visited.has(realpathSync(folder))) return [];
+  visited.add(realpathSync(folder));
+  const names = readdirSync(folder)
+    .filter((name) => !/^(\.|~\$|__MACOSX$)/.test(name))
+    .sort(new Intl.Collator('en', { numeric: true }).compare);
+  const fileNames = names.filter((name) => isFile(join(folder, name)));
+  if (fileNames.includes('study.sqlite')) return [];
+  const silesia = silesiaSignalFiles(fileNames);
+  const others = recordingFiles(
+    folder,
+    fileNames.filter((name) => !parseSilesiaName(name)),
+  );
+  const subfolders = names.map((name) => join(folder, name)).filter(isFolder);
+  return [
+    ...(silesia.length === 1 && others.length === 0
+      ? [folder]
+      : [...silesia, ...others].map((name) => join(folder, name))),
+    ...subfolders.flatMap((subfolder) => searchFolder(subfolder, visited)),
+  ];
+}
+
+function recordingFiles(folder: string, names: readonly string[]): string[] {
+  const files = new FileSet();
+  const source = (name: string): ByteSource => files.source(join(folder, name));
+  const stems = new Set(names.map((name) => parse(name).name));
+  const isRecording = (file: string): boolean => {
+    const { name, ext } = parse(file);
+    if (/^\.hea$/i.test(ext)) {
+      const mixture = locateMixture(folder, name);
+      return mixture ? name === `${mixture.name}_mecg` : !stems.has(DERIVED.exec(name)?.[1] ?? '');
+    }
+    if (/^\.(mat|npy)$/i.test(ext)) return true;
+    if (/^\.[eb]df$/i.test(ext))
+      return unlessUnreadable(() => parseEdfHeader(source(file)).signals.some((s) => !s.isAnnotations)) ?? true;
+    if (!/^\.(csv|tsv|txt|asc|dat)$/i.test(ext) || COMPANION.test(file)) return false;
+    const owners = [...name.matchAll(/[._-]/g)]
+      .map(({ index }) => name.slice(0, index))
+      .filter((stem) => stems.has(stem));
+    if (owners.some((owner) => namesBeats(annotatorOf(file, owner) ?? ''))) return false;
+    return unlessUnreadable(() => holdsSignals(source(file), ext.toLowerCase())) ?? true;
+  };
+  try {
+    const headers = names
+      .filter((name) => /\.hea$/i.test(name))
+      .flatMap((name) => unlessUnreadable(() => parseWfdbHeader(source(name))) ?? []);
+    const parts = new Set(
+      headers.flatMap((h) => [...h.signals.map((s) => s.file), ...h.segments.map((s) => `${s.name}.hea`)]),
+    );
+    return names.filter((name) => !parts.has(name) && isRecording(name));
+  } finally {
+    files.close();
+  }
+}
+
+/** A broken recording counts too, so that it is reported: a `.dat` without its header, or an empty or garbled table. */
+function holdsSignals(source: ByteSource, extension: string): boolean {
+  if (source.size === 0 || !isText(source.read(0, 4096))) return extension !== '.txt';
+  const lines = headLines(source);
+  if (
+    lines.filter((line) => /\d/.test(line) && (line.match(/\p{L}/gu)?.length ?? 0) < line.length / 3).length <
+    FEWEST_ROWS
+  ) {
+    return /^\.[ct]sv$/.test(extension) && !isBeatList(source.name, lines);
+  }
+  return !isBeatList(source.name, lines);
+}
+
+function isBeatList(file: string, lines: readonly string[]): boolean {
+  return unlessUnreadable(() => readBeatTable(file, lines.join('\n'))) !== undefined;
+}
+
+function unlessUnreadable<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError || (error as NodeJS.ErrnoException).code === 'EACCES') return undefined;
+    throw error;
+  }
 }
