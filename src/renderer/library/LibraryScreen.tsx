@@ -89,9 +89,9 @@ function LoadedLibrary({ recordings }: { recordings: readonly RecordingSummary[]
           <p className="library-no-match muted">Nothing matches this search. Change it, or clear it with Esc.</p>
         )}
         <p className="library-status muted" role="status">
-          {library.rows.length < recordings.length && `${library.rows.length} of `}
+          {library.rows.length < recordings.length && `${library.rows.length.toLocaleString('en')} of `}
           {formatCount(recordings.length, 'recording')} · {formatDuration(totalS)} in all
-          {library.selected.length > 1 && ` · ${library.selected.length} selected`}
+          {library.selected.length > 1 && ` · ${library.selected.length.toLocaleString('en')} selected`}
         </p>
       </div>
       {recordings.length > 0 && <SelectionPanel selected={library.selected} />}

@@ -17,7 +17,7 @@ const JOB_LABELS = { queued: 'Waiting', running: 'Running', done: 'Done', failed
 export function stateOf({ recording, job }: LibraryRow): string {
   if (job) return JOB_LABELS[job.state];
   if (!recording.extracted) return 'Not extracted';
-  return recording.fetalHeartRateBpm === null ? 'No fetal heartbeat' : 'Extracted';
+  return recording.fetalHeartRateBpm === null ? 'No fetal beats' : 'Extracted';
 }
 
 const SORT_VALUES = {
