@@ -9,7 +9,7 @@ import type { Surface } from './Surface.ts';
 import type { TimeScale } from './TimeScale.ts';
 
 /** Marks closer together than this many pixels, on average, shrink to ticks. */
-const SHAPE_SPACING = 11;
+const SHAPE_SPACING = 13;
 /** The pixels between two marks that their interval needs to be written. */
 const INTERVAL_ROOM = 44;
 const UNSAVED_OPACITY = 0.35;

@@ -11,10 +11,15 @@ export function paintOverlay(surface: Surface, scale: TimeScale, box: Box, overl
   if (overlay.endS > overlay.startS) {
     surface.use(overlay.colour, 0.11);
     surface.fill(left, box.top, width, box.height);
-  } else {
+  } else if (overlay.dashed) {
     surface.use(overlay.colour);
-    if (overlay.dashed) paintDashes(surface, left, box);
-    else surface.fill(left, box.top, 1, box.height);
+    paintDashes(surface, left, box);
+  } else {
+    // Pale and wide, since a solid line would pass for the peak that it stands on.
+    surface.use(overlay.colour, 0.22);
+    surface.fill(left - 1, box.top, 3, box.height);
+    surface.use(overlay.colour);
+    for (const y of [box.top, box.top + box.height - 3]) surface.fill(left - 3, y, 7, 3);
   }
   if (overlay.label && surface.context.measureText(overlay.label).width + 10 < width) {
     surface.use(overlay.colour);

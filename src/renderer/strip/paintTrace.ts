@@ -58,12 +58,15 @@ export function paintTrace(surface: Surface, scale: TimeScale, box: Box, trace: 
   }
   context.stroke();
   if (columns.isSharp && 1 / samplesPerColumn >= DOT_SPACING * ratio) {
-    context.beginPath();
+    const reach = Math.round(1.5 * ratio);
     for (let i = 0; i < x.length; i++) {
-      context.moveTo(x[i] + 0.5, yOfZero - low[i] * yScale);
-      context.arc(x[i] + 0.5, yOfZero - low[i] * yScale, 2 * ratio, 0, 2 * Math.PI);
+      context.fillRect(
+        Math.round(x[i]) - reach,
+        Math.floor(yOfZero - low[i] * yScale) - reach,
+        2 * reach + 1,
+        2 * reach + 1,
+      );
     }
-    context.fill();
   }
   context.restore();
 }

@@ -12,9 +12,12 @@ export interface TrendScene {
   readonly bands: readonly { readonly stretches: readonly Stretch[]; readonly colour: Colour }[];
 }
 
-/** From a deep deceleration to a fetal tachycardia. A rate beyond it is drawn at the edge. */
-const RANGE_BPM = [40, 270];
-const GRID_BPM = [60, 120, 180, 240];
+/** The scale starts under a deep deceleration. A rate beyond either end is drawn at the edge. */
+const LOWEST_BPM = 45;
+/** It ends at the first of these that holds nearly all beats, so that a few false ones do not flatten the trend. */
+const HIGHEST_BPM = [200, 250, 300];
+const SHARE_ABOVE_SCALE = 0.01;
+const GRID_BPM = [60, 100, 140, 180, 220, 260];
 const AXIS_HEIGHT = 17;
 const BAND_HEIGHT = 5;
 
@@ -22,14 +25,16 @@ export function paintTrend(surface: Surface, durationS: number, { rates, bands }
   const scale = new TimeScale({ startS: 0, spanS: durationS }, surface);
   const axisTop = surface.height - AXIS_HEIGHT;
   const bottom = axisTop - bands.length * BAND_HEIGHT;
-  const [lowest, highest] = RANGE_BPM;
+  const highest =
+    HIGHEST_BPM.find((bpm) => rates.every(({ beats }) => staysUnder(beats, bpm))) ?? Math.max(...HIGHEST_BPM);
+  const grid = GRID_BPM.filter((bpm) => bpm < highest);
   const yOf = (bpm: number): number =>
-    1 + (bottom - 2) * Math.max(0, Math.min(1, (highest - bpm) / (highest - lowest)));
+    1 + (bottom - 2) * Math.max(0, Math.min(1, (highest - bpm) / (highest - LOWEST_BPM)));
 
   surface.use('bg');
   surface.fill(0, 0, surface.width, surface.height);
   surface.use('grid');
-  for (const bpm of GRID_BPM) surface.fill(0, yOf(bpm), surface.width, 1);
+  for (const bpm of grid) surface.fill(0, yOf(bpm), surface.width, 1);
   for (const [i, { stretches, colour }] of bands.entries()) {
     surface.use(colour);
     for (const { startS, endS } of stretches) {
@@ -41,9 +46,18 @@ export function paintTrend(surface: Surface, durationS: number, { rates, bands }
     surface.use(colour);
     paintRate(surface, scale, beats, yOf);
   }
-  surface.use('muted');
-  for (const bpm of GRID_BPM) surface.text(String(bpm), surface.width - 4, yOf(bpm) - 5, 'right');
+  for (const bpm of grid) {
+    surface.use('bg', 0.75);
+    surface.fill(surface.width - 28, yOf(bpm) - 5, 28, 11);
+    surface.use('muted');
+    surface.text(String(bpm), surface.width - 4, yOf(bpm) + 1, 'right');
+  }
   paintTimeAxis(surface, scale, { top: axisTop, height: AXIS_HEIGHT });
+}
+
+function staysUnder(beats: Beats, bpm: number): boolean {
+  const above = beats.samples.reduce((count, _, i) => count + Number(intervalBeforeS(beats, i) < 60 / bpm), 0);
+  return above <= SHARE_ABOVE_SCALE * beats.samples.length;
 }
 
 /** Beat to beat and unsmoothed, with each column's extremes kept: one missed beat must show as a spike. */

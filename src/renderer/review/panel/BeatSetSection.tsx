@@ -9,8 +9,8 @@ import type { Review } from '../Review.ts';
 import { HEART_LABELS } from '../reviewScene.ts';
 import { useReview } from '../useReview.ts';
 
-function hintFor(own: BeatSetSummary | undefined, shownId: number | null): string | null {
-  if (own) return own.id === shownId ? null : 'Read-only. Edits go in your own set.';
+function hintFor(own: BeatSetSummary | undefined, shownId: number | null): string {
+  if (own) return own.id === shownId ? 'Your edits go in this set.' : 'Read-only. Edits go in your own set.';
   return shownId === null ? 'Your first beat starts your own set.' : 'Your first edit makes your own copy.';
 }
 
@@ -21,7 +21,6 @@ export function BeatSetSection({ review }: { review: Review }): ReactNode {
   const sets = setsOf(recording, heart);
   const own = ownSet(recording, heart, review.annotator);
   const share = reviewedCount(beats) / Math.max(1, beats.samples.length);
-  const hint = hintFor(own, setId);
   return (
     <section aria-label="Beat set">
       <header>
@@ -52,7 +51,7 @@ export function BeatSetSection({ review }: { review: Review }): ReactNode {
         </select>
         <Kbd chord="S" />
       </div>
-      {hint && <p className="muted">{hint}</p>}
+      <p className="muted one-line">{hintFor(own, setId)}</p>
       <p className="review-spread">
         <span>{formatCount(beats.samples.length, 'beat')}</span>
         <span>{formatShare(share)} reviewed</span>
