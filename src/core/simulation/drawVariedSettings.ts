@@ -13,7 +13,7 @@ export function drawVariedSettings(
   // An episode that is asked for always happens, and a short recording would squeeze it to an unnatural pace.
   const episodes = (chance: number, perMin: number): number => sometimes(seconds < 30 ? 0 : chance, perMin);
   const isDistant = random.uniform() < 0.35;
-  const fetalUv = 7 * 7 ** (random.uniform() ** 2);
+  const fetalUv = 7.5 * 6.5 ** (random.uniform() ** 2);
   return {
     reference: isDistant ? 'distant' : 'abdomen',
     maternalUv: isDistant ? random.logUniform(250, 900) : random.logUniform(30, 240),
@@ -29,8 +29,8 @@ export function drawVariedSettings(
     movementsPerMin: sometimes(0.2, 0.5),
     contractionsPerMin: episodes(0.05, 0.3),
     contractionUv: random.logUniform(2, 8),
-    noiseUv: random.logUniform(0.9, 5),
-    muscleUv: random.logUniform(0.3, 2.5),
+    noiseUv: random.logUniform(0.6, 4.5),
+    muscleUv: random.logUniform(0.15, 2),
     wanderUv: random.logUniform(1, 30) + sometimes(0.55, random.logUniform(20, 200)),
     mainsUv: random.logUniform(0.05, 2) + sometimes(0.25, random.logUniform(2, 20)),
     mainsHz: random.uniform() < 0.5 ? 50 : 60,

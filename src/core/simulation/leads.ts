@@ -28,8 +28,8 @@ export function abdominalLeads({ channels, reference: site }: SimulationSettings
 
 export function thoracicLeads(count: number): Lead[] {
   return [1.2, 0.5, -0.3].slice(0, count).map((around, i) => ({
-    electrode: onSkin(around, 1.7 + 0.15 * i),
-    reference: onSkin(-1, 2.8),
+    electrode: onSkin(around, 1.9 + 0.1 * i),
+    reference: onSkin(around - 0.4, 2.4),
   }));
 }
 
