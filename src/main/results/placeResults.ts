@@ -1,4 +1,5 @@
 import { join, parse, resolve, sep } from 'node:path';
+import { locateRecording } from '../files/locateRecording.ts';
 
 /** Where the results of the recording at `path` go: in `folder`, under its name followed by `suffix`. */
 export interface ResultPlace {
@@ -12,7 +13,7 @@ export interface ResultPlace {
  * part of their path that tells them apart, and those from one folder get their extension as a suffix.
  */
 export function placeResults(paths: readonly string[], outFolder: string): ResultPlace[] {
-  const sources = paths.map((path) => ({ path, ...parse(resolve(path)) }));
+  const sources = paths.map((path) => ({ path, ...parse(resolve(path)), name: nameOf(path) }));
   // Some file systems ignore case.
   const keyOf = ({ name }: { name: string }): string => name.normalize().toLowerCase();
   const namesakes = Map.groupBy(sources, keyOf);
@@ -28,6 +29,15 @@ export function placeResults(paths: readonly string[], outFolder: string): Resul
       suffix: neighbours.length > 1 ? source.ext.replace('.', '_') + number : '',
     };
   });
+}
+
+function nameOf(path: string): string {
+  try {
+    return locateRecording(path).name;
+  } catch {
+    // Its job will report what is wrong with it.
+    return parse(path).name;
+  }
 }
 
 /** How many leading parts the folders' paths have in common. */
