@@ -53,10 +53,5 @@ export function watchJobs(): void {
 }
 
 export async function actOnJobs(action: 'cancel' | 'retry' | 'dismiss', jobs: readonly Job[]): Promise<void> {
-  try {
-    // Newest first, so that cancelling a running job does not start the next one in the list.
-    for (const { id } of action === 'cancel' ? jobs.toReversed() : jobs) await api.call(`jobs.${action}`, { id });
-  } catch (error) {
-    showError(error);
-  }
+  if (jobs.length > 0) await api.call(`jobs.${action}`, { ids: jobs.map(({ id }) => id) }).catch(showError);
 }
