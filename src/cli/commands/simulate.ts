@@ -57,7 +57,7 @@ export const command = new Command('simulate')
     examples(
       'pinard simulate --out demo --seed 1 --preset demo',
       'pinard simulate --out twins --seed 7 --preset twins --seconds 300 --set twinUv=10',
-      'pinard simulate --out moving --seed 2 --noise-file EM.mat --set recordedNoiseUv=40',
+      'pinard simulate --out moving --seed 2 --noise-file EM.mat --noise-rate 360 --set recordedNoiseUv=40',
       'pinard simulate --list',
     ),
   )
