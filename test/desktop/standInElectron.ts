@@ -36,7 +36,6 @@ const readiness = new Promise((resolve) => {
 export const app = Object.assign(new EventEmitter(), {
   isPackaged: false,
   whenReady: () => readiness,
-  enableSandbox: () => assert(!ready),
   getPath: (name) => given.paths[name],
   setPath: (_name, path) => assert(existsSync(path)),
   setAboutPanelOptions() {},

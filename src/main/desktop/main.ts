@@ -60,7 +60,6 @@ function failToStart(error: unknown): never {
 }
 
 function runAsFirstInstance(first: Launch): void {
-  app.enableSandbox();
   protocol.registerSchemesAsPrivileged([{ scheme: APP_SCHEME, privileges: { standard: true, secure: true } }]);
   // Not awaited: Electron holds `ready` back until this module has run to its end.
   const started = start(first).catch(failToStart);
