@@ -178,3 +178,15 @@ test('a method’s settings become a form that holds them to their limits', asyn
   // The back end has no such method, and its refusal shows in the dialog.
   await dialog.getByRole('alert').getByText('made-up').waitFor();
 });
+
+test('a defect in a screen leaves the frame working, and the screen can be tried again', async () => {
+  const { page } = await startWorkstation({ study: await studyOf(2) });
+  await row(page, 'r1').waitFor();
+  await page.route('**/recordings.get', (route) => route.fulfill({ body: Buffer.from(encode({})) }));
+  await row(page, 'r1').click();
+  await page.getByRole('alert').getByText('met a defect').waitFor();
+  expect(await screenOf(page)).toMatch(/Library/);
+  await page.unrouteAll();
+  await page.getByRole('button', { name: 'Try again' }).click();
+  await row(page, 'r2').waitFor();
+});
