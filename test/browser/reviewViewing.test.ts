@@ -50,6 +50,25 @@ test('the strip has a pixel for each of the screen’s, and draws a peak at its 
   expect(peaksS).toEqual(['0.5', '1.5', '2.5', '3.5', '4.5', '5.5']);
 });
 
+test('a strip that was scrolled to a place looks as one that is drawn there afresh', async () => {
+  const workstation = await startWorkstation({ study: await spikeStudy() });
+  const review = await new ReviewPage(workstation).drawn();
+  const steps = async (...keys) => {
+    for (const key of keys) await review.press(key).then(() => review.drawn());
+  };
+  const darkPixels = () =>
+    review.strip.evaluate((canvas) => {
+      const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+      return Array.from({ length: data.length / 4 }, (_, i) => i).filter((i) => data[4 * i + 2] < 128);
+    });
+  await steps('PageDown', 'Control+ArrowRight', 'Control+ArrowRight', 'PageDown', 'Control+ArrowLeft');
+  const scrolled = await darkPixels();
+  await steps('f', 'f');
+  const fresh = new Set(await darkPixels());
+  expect(fresh.size).toBeGreaterThan(3000);
+  expect(fresh.symmetricDifference(new Set(scrolled)).size).toBeLessThan(fresh.size / 100);
+});
+
 test('each of 34 lanes can be reached, scaled and hidden, and stays so after a restart', async () => {
   const workstation = await startWorkstation({ study: await spikeStudy({ channelCount: 34 }) });
   const { page, call, restart } = workstation;

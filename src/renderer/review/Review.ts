@@ -44,8 +44,7 @@ export class Review {
       api.call('view.get', { key: savedViewKey(recordingId) }),
     ]);
     const review = new Review(recording, annotator, parseSavedView(saved));
-    await review.editor.reload();
-    await review.#adopt(recording);
+    await Promise.all([review.editor.reload(), review.#adopt(recording)]);
     return review;
   }
 

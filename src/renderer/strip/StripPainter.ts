@@ -2,12 +2,13 @@ import type { Scene } from './lanes.ts';
 import { AXIS_HEIGHT, type Box, layOut, overlaps } from './layout.ts';
 import { paintMarkLines, paintMarks } from './paintMarks.ts';
 import { paintOverlay } from './paintOverlay.ts';
+import { paintScaleBar } from './paintScaleBar.ts';
 import { paintPaperGrid, paintTimeAxis } from './paintTimeAxis.ts';
-import { paintScaleBar, paintTrace } from './paintTrace.ts';
 import type { Surface } from './Surface.ts';
 import { type FetchTiles, TileCache } from './TileCache.ts';
 import { TimeScale } from './TimeScale.ts';
 import { tilesFor, traceColumns } from './traceColumns.ts';
+import { TraceImage } from './TraceImage.ts';
 import type { View } from './Viewport.ts';
 
 /** After a jump, the old picture stays for up to this long while the new tiles come, so the strip does not blink. */
@@ -16,6 +17,8 @@ const HOLD_MS = 150;
 /** Puts a scene's parts on a surface in order, and fetches the tiles for it. */
 export class StripPainter {
   readonly #tiles: TileCache;
+  /** By lane, for those on screen. */
+  #images = new Map<string, TraceImage>();
   #surface: Surface | null = null;
   #holdUntilMs: number | null = 0;
 
@@ -38,8 +41,8 @@ export class StripPainter {
     const lanes = scene.lanes
       .map((lane, i) => ({ ...lane, box: layout.lanes[i] }))
       .filter((l) => overlaps(l.box, body));
-    const traces = lanes.flatMap(({ trace, box }) =>
-      trace ? [{ trace, box, columns: traceColumns(trace, scale, this.#tiles), ...tilesFor(trace, scale) }] : [],
+    const traces = lanes.flatMap(({ id, trace, box }) =>
+      trace ? [{ id, trace, box, columns: traceColumns(trace, scale, this.#tiles), ...tilesFor(trace, scale) }] : [],
     );
     this.#tiles.want(
       traces.flatMap(({ onScreen }) => onScreen),
@@ -56,8 +59,9 @@ export class StripPainter {
     for (const { marks } of scene.rows) if (marks) paintMarkLines(surface, scale, body, marks);
     for (const { marks, box } of lanes) if (marks) paintMarkLines(surface, scale, box, marks);
     for (const overlay of scene.overlays) paintOverlay(surface, scale, body, overlay);
-    for (const { trace, box, columns } of traces) {
-      paintTrace(surface, scale, box, trace, columns);
+    this.#images = new Map(traces.map(({ id }) => [id, this.#images.get(id) ?? new TraceImage()]));
+    for (const { id, trace, box, columns } of traces) {
+      this.#images.get(id)?.paint(surface, scale, box, trace, columns);
       paintScaleBar(surface, box, trace);
     }
     for (const { marks, box } of lanes) if (marks) paintMarks(surface, scale, box, marks);
