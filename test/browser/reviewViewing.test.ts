@@ -1,3 +1,5 @@
+import { renameSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ReviewPage } from '../review/ReviewPage.ts';
 import { spikeStudy } from '../review/spikeStudy.ts';
@@ -86,4 +88,14 @@ test('each of 34 lanes can be reached, scaled and hidden, and stays so after a r
   await page.getByRole('button', { name: 'Filter', pressed: false }).waitFor();
   await review.press('Shift+H');
   await lane('A34').waitFor();
+});
+
+test('a recording whose signals are gone says so, and opens at the next try once they are back', async () => {
+  const study = await spikeStudy();
+  renameSync(join(study, 'signals'), join(study, 'away'));
+  const workstation = await startWorkstation({ study });
+  await workstation.page.getByRole('alert').getByText('is missing').waitFor();
+  renameSync(join(study, 'away'), join(study, 'signals'));
+  await workstation.page.getByRole('button', { name: 'Try again' }).click();
+  await new ReviewPage(workstation).drawn();
 });

@@ -100,6 +100,16 @@ test('neither an artefact nor a dead half sets the automatic gain', () => {
   expect(typicalSwing(signalOf(new Float64Array(9).fill(NaN), 1000))).toEqual({ low: -1, high: 1 });
 });
 
+test('a contraction trace is scaled to whole contractions', () => {
+  const { low, high } = typicalSwing(
+    signalOf(
+      wave(40_000, (i) => 30 + 20 * sine(0.5, i)),
+      4,
+    ),
+  );
+  expect(high - low).toBeCloseTo(40);
+});
+
 test('the tiles unused for longest are dropped first', () => {
   const recent = new RecentTiles(80);
   recent.set('a', new Float32Array(10));

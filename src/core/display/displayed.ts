@@ -10,7 +10,7 @@ const MAINS_HZ = [50, 60];
 /** The slowest part of the filter, a notch, rings down by e every 0.19 s: to a millionth within this margin. */
 const MARGIN_S = 3;
 /** A channel slower than this is no ECG (a contraction trace, say), and the band would erase it. */
-const LOWEST_ECG_RATE_HZ = 50;
+export const LOWEST_ECG_RATE_HZ = 50;
 
 export function canFilter({ role, rate }: Pick<Channel, 'role' | 'rate'>): boolean {
   return role !== 'other' && rate >= LOWEST_ECG_RATE_HZ;

@@ -25,8 +25,9 @@ export function paintTrace(
   const samplesPerColumn = columnS * rate;
   const asBars = columnS > BAR_COLUMN_S && samplesPerColumn > 1 && isSharp;
   const dotReach = isSharp && 1 / samplesPerColumn >= DOT_SPACING * ratio ? Math.round(1.5 * ratio) : 0;
-  // A line of one device pixel takes the rasteriser's fast path, which is many times quicker.
-  context.lineWidth = Math.max(1, Math.floor(ratio));
+  context.lineWidth = Math.max(1, ratio);
+  // Bars run together into a band, which would glare at full strength.
+  context.globalAlpha = asBars ? 0.75 : 1;
   context.lineJoin = 'bevel';
   context.beginPath();
   let [lastY, lastUpper, lastLower] = [NaN, NaN, NaN];

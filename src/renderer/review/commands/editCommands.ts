@@ -6,16 +6,16 @@ import type { Review } from '../Review.ts';
 
 const LARGE_NUDGE_S = 0.01;
 
-/** No beat is edited unseen: if the cursor is off screen, the view goes back to it. */
-function revealCursor({ viewport, state }: Review): void {
-  if (!viewport.contains(state.cursorS)) viewport.centre(state.cursorS);
+/** No beat is edited unseen: if the selection is off screen, the view goes back to it. */
+function revealSelection({ viewport, state, selection }: Review): void {
+  if (selection.endS < viewport.startS || selection.startS > viewport.endS) viewport.centre(state.cursorS);
 }
 
 export function withSelected(review: Review, act: (beats: Beat[]) => unknown): () => Promise<void> {
   return async () => {
     const beats = review.selectedBeats;
     if (beats.length === 0) return showToast('No beat is selected. Click one, or step to one with ← and →.');
-    if (review.state.anchorS === null) revealCursor(review);
+    revealSelection(review);
     await act(beats);
   };
 }
@@ -25,7 +25,7 @@ export function editCommands(review: Review): Omit<Command, 'group'>[] {
     withSelected(review, (beats) => moveBeats(review, beats, by()));
   const largeNudge = (): number => Math.max(2, Math.round(LARGE_NUDGE_S * review.beats.rate));
   const addAtCursor = (snaps: boolean): Promise<void> => {
-    revealCursor(review);
+    revealSelection(review);
     return addBeat(review, review.state.cursorS, snaps);
   };
   const addMidway = async (): Promise<void> => {
@@ -33,7 +33,7 @@ export function editCommands(review: Review): Omit<Command, 'group'>[] {
     const next = firstAtOrAfter(samples, Math.round(review.state.cursorS * rate) + 1);
     if (next === 0 || next === samples.length) return showToast('The cursor is not between two beats. Add one with A.');
     await addBeat(review, (samples[next - 1] + samples[next]) / 2 / rate, true);
-    revealCursor(review);
+    revealSelection(review);
   };
   const snapSelected = async (beats: Beat[]): Promise<void> => {
     if (beats.length > 1) return showToast('Select one beat to snap.');

@@ -38,7 +38,7 @@ export function flagCommands(review: Review): Omit<Command, 'group'>[] {
     },
     {
       id: 'flag.pageUnverifiable',
-      label: 'Mark the page unverifiable and go on',
+      label: 'Page unverifiable, and go on',
       keys: ['Shift+U'],
       repeat: false,
       run: () => flagPage(review, Flag.Unverifiable),

@@ -90,8 +90,11 @@ export function moveCommands(review: Review): Omit<Command, 'group'>[] {
   ];
   return [
     ...pair('beat', ['Previous beat', 'Next beat'], ['ArrowLeft', 'ArrowRight'], (to) => stepBeat(review, to)),
-    ...pair('select', ['Select back a beat', 'Select on a beat'], ['Shift+ArrowLeft', 'Shift+ArrowRight'], (to) =>
-      stepBeat(review, to, true),
+    ...pair(
+      'select',
+      ['Select to the previous beat', 'Select to the next beat'],
+      ['Shift+ArrowLeft', 'Shift+ArrowRight'],
+      (to) => stepBeat(review, to, true),
     ),
     ...pair('cursor', ['Cursor left', 'Cursor right'], ['J', 'L'], (to) => stepCursor(review, to, CURSOR_STEP_PAGES)),
     ...pair('sample', ['Cursor a sample left', 'Cursor a sample right'], ['Shift+J', 'Shift+L'], (to) =>

@@ -10,7 +10,8 @@ import './Panel.css';
 
 export function Panel({ review }: { review: Review }): ReactNode {
   return (
-    <aside className="review-panel" aria-label="Review panel">
+    <aside className="review-panel">
+      <h2 className="visually-hidden">Review panel</h2>
       <WarningSection review={review} />
       <BeatSetSection review={review} />
       <SelectionSection review={review} />
