@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import type { ByteSource, OpenSibling } from '../../core/formats/byteSource.ts';
 import { InputError } from '../../core/InputError.ts';
@@ -29,7 +29,10 @@ export class FileSet {
   }
 
   siblingsIn(folder: string): OpenSibling {
-    return (name) => (isFile(join(folder, name)) ? this.source(join(folder, name)) : undefined);
+    return (name) => {
+      const path = siblingPath(folder, name);
+      return path === undefined ? undefined : this.source(path);
+    };
   }
 
   /** For what a reader holds besides the files. */
@@ -77,6 +80,13 @@ export async function withFiles<Result>(use: (files: FileSet) => Result | Promis
   } finally {
     files.close();
   }
+}
+
+/** Files that come from Windows may differ in case from the names that others give them. */
+export function siblingPath(folder: string, name: string): string | undefined {
+  if (isFile(join(folder, name))) return join(folder, name);
+  const other = readdirSync(folder).find((file) => file.toLowerCase() === name.toLowerCase());
+  return other !== undefined && isFile(join(folder, other)) ? join(folder, other) : undefined;
 }
 
 export function isFile(path: string): boolean {

@@ -7,7 +7,7 @@ import { silesiaFile } from '../../core/formats/silesia/silesiaNames.ts';
 import { parseWfdbHeader } from '../../core/formats/wfdb/parseWfdbHeader.ts';
 import { InputError } from '../../core/InputError.ts';
 import { annotatorOf, heartOfAnnotator, namesBeats } from './beatFileNames.ts';
-import { isFile, withFiles } from './FileSet.ts';
+import { isFile, siblingPath, withFiles } from './FileSet.ts';
 import type { OpenedRecording } from './openRecording.ts';
 import { readBeatMarks } from './readBeatMarks.ts';
 import { readSegmentFile } from './readSegmentFile.ts';
@@ -78,13 +78,10 @@ export async function findReferences(recording: OpenedRecording): Promise<Refere
 function candidatesOf({ location, sourceFiles }: OpenedRecording): Candidate[] {
   const { folder, name } = location;
   if (location.format === 'silesia') {
-    return (['Fetal_R', 'Maternal_R'] as const)
-      .map((part) => ({
-        path: join(folder, silesiaFile(location.record, part, '.txt')),
-        name: part,
-        isSurelyBeats: true,
-      }))
-      .filter(({ path }) => isFile(path));
+    return (['Fetal_R', 'Maternal_R'] as const).flatMap((part) => {
+      const path = siblingPath(folder, silesiaFile(location.record, part, '.txt'));
+      return path === undefined ? [] : [{ path, name: part, isSurelyBeats: true }];
+    });
   }
   const files = readdirSync(folder).sort();
   // What `pinard extract` wrote is a method's result, which must not pass for a reference.

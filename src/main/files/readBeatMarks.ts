@@ -31,8 +31,10 @@ export function readBeatMarks(path: string, countFrom?: 0 | 1): Promise<BeatFile
     checkSize(name, source.size, MOST_BEAT_FILE_BYTES);
     const bytes = source.read(0, source.size);
     const endsAsAnnotations = bytes.length >= 2 && bytes.at(-1) === 0 && bytes.at(-2) === 0;
-    if (endsAsAnnotations || !isText(bytes)) return { trains: [readWfdbAnnotations(name, bytes)], countsFrames: true };
-    if (bytes.length === 0 && !/\.(txt|csv|tsv)$/i.test(name)) throw new InputError(`${name} is empty. Copy it again.`);
+    const isNamedText = /\.(txt|csv|tsv)$/i.test(name);
+    if (endsAsAnnotations || !(isNamedText || isText(bytes)))
+      return { trains: [readWfdbAnnotations(name, bytes)], countsFrames: true };
+    if (bytes.length === 0 && !isNamedText) throw new InputError(`${name} is empty. Copy it again.`);
 
     const silesia = parseSilesiaName(name);
     if (silesia?.part !== 'Fetal_R' && silesia?.part !== 'Maternal_R') {

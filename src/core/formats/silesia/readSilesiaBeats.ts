@@ -16,8 +16,12 @@ export function readSilesiaBeats(
 ): BeatMarks {
   const marks: Beat[] = [];
   splitLines(text).forEach((line, index) => {
-    const cells = splitCells(line.replace(/[;|]|,(?= |"|[01]\s*$)/g, ' '), ' ').filter(Boolean);
-    if (cells.length === 0 || (marks.length === 0 && !isValue(cells[0]))) return;
+    const cells = splitCells(
+      line.replace(/(?<=\d)[\u00a0\u202f](?=\d{3})/g, '').replace(/[;|]|,(?= |"|[01]\s*$)/g, ' '),
+      ' ',
+    ).filter(Boolean);
+    const isTitle = marks.length === 0 && !isValue(cells[0] ?? '') && !/^[01]$/.test(cells.at(-1) ?? '');
+    if (cells.length === 0 || isTitle) return;
     const [sample = NaN, digit] = cells.map((cell) => numberOfCell(cell, /,\d{3}$/.test(cell) ? '.' : ',') ?? NaN);
     if (!Number.isInteger(sample) || cells.length > 2 || (digit !== undefined && digit !== 0 && digit !== 1)) {
       throw new InputError(
@@ -31,5 +35,5 @@ export function readSilesiaBeats(
     marks.push(agrees ? noted : { sample, confidence: 1, flag });
   });
   if (marks.length === 0 && text.trim() !== '') throw new InputError(`${file} holds text but no beats. Copy it again.`);
-  return { marks, inSeconds: false, rate, warnings: [] };
+  return { marks, inSeconds: false, rate, warnings: marks.length > 0 ? [] : [`${file} lists no beats.`] };
 }

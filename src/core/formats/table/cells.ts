@@ -39,6 +39,7 @@ export function numberOfCell(cell: string, mark: DecimalMark): number | undefine
   if (cell.length > LONGEST_VALUE) return undefined;
   if (MISSING.test(cell)) return NaN;
   const text = cell
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
     .replace(/^'/, '')
     .replace(/^[−–]/, '-')
     .replace(/(?<=^[-+]?\d{1,3}(?:\D\d{3})*)['’\u00a0\u202f](?=\d{3}(\D|$))/g, '');

@@ -34,15 +34,24 @@ export function readHeadings(lines: readonly string[], delimiter: Delimiter, wid
     .filter((row) => row.some((cell) => /[^-=\s]/.test(cell)))
     .filter((row) => row.filter(Boolean).length >= Math.min(2, width) || (row[0] === '' && row.length >= width));
   const last = rows.at(-1) ?? [];
-  const hasUnitsRow = rows.length > 1 && last.every((cell) => isUnit(unbracketed(cell)) || /^[([].*[)\]]$/.test(cell));
+  const filled = last.filter(Boolean);
+  const unitCount = filled.filter((cell) => isUnit(cell) || unbracketed(cell) !== cell).length;
+  const hasUnitsRow = rows.length > 1 && unitCount > filled.length / 2;
   const units = hasUnitsRow ? last.map(unbracketed) : [];
   let labels = rows.at(hasUnitsRow ? -2 : -1) ?? [];
   // R leaves out the label of its row names. Otherwise, words that spaces part must match the columns one to one.
   if (delimiter === ' ' && labels.length === width - 1) labels = ['', ...labels];
   if (delimiter === ' ' && width > 0 && labels.length !== width) labels = [];
   return Array.from({ length: Math.max(width, labels.length) }, (_, c) => {
-    const heading = splitUnit(unguardedCell(labels[c] ?? '').replace(/\s+/g, ' '));
-    return units[c] ? { label: heading.label, unit: units[c] } : heading;
+    const heading = splitUnit(
+      unguardedCell(labels[c] ?? '')
+        .replace('（', '(')
+        .replace('）', ')')
+        .replace(/\s+/g, ' '),
+    );
+    return units[c] && (normalUnit(units[c]) !== '' || heading.unit === undefined)
+      ? { label: heading.label, unit: units[c] }
+      : heading;
   });
 }
 

@@ -1,6 +1,6 @@
 import { Flag } from '../../beats/beats.ts';
 import { InputError } from '../../InputError.ts';
-import { type BeatMarks, flagOfWord } from '../beatMarks.ts';
+import { type BeatMarks, FLAG_WORDS, flagOfWord } from '../beatMarks.ts';
 import { quoted, splitLines } from '../decodeText.ts';
 import { roundestWithin } from '../timeAxis.ts';
 import { isValue, numberOfCell, secondsOfClock, splitCells } from './cells.ts';
@@ -40,7 +40,7 @@ export function readBeatTable(file: string, text: string, countFrom?: 0 | 1): Be
     rows.length === 0 &&
     (position || text.trim() === '' || columns.some(({ label }) => /beat|peak|qrs/i.test(label)))
   ) {
-    return { marks: [], inSeconds: !samples, warnings: [] };
+    return { marks: [], inSeconds: !samples, warnings: [`${file} lists no beats.`] };
   }
   if (!position) {
     throw new InputError(
@@ -69,7 +69,7 @@ export function readBeatTable(file: string, text: string, countFrom?: 0 | 1): Be
     const value = position.values[r];
     if (Number.isNaN(value) || (symbols && NO_BEAT.test(cells[symbols.index] ?? ''))) return [];
     const chance = confidence?.values[r] ?? NaN;
-    const flag = flags ? flagOfCell(cells[flags.index] ?? '') : Flag.Unreviewed;
+    const flag = (flags && flagOfCell(cells[flags.index])) ?? Flag.Unreviewed;
     return [
       {
         sample: samples ? value - first : value * secondsPerTime,
@@ -79,6 +79,12 @@ export function readBeatTable(file: string, text: string, countFrom?: 0 | 1): Be
     ];
   });
   const warnings = [];
+  const odd = flags && rows.find(({ cells }) => flagOfCell(cells[flags.index]) === undefined);
+  if (odd) {
+    warnings.push(
+      `Line ${odd.line} of ${file} has the flag ${quoted(odd.cells[flags.index])}. Beats with a flag other than ${FLAG_WORDS.join(', ')}, 1 or 0 are unreviewed.`,
+    );
+  }
   if (samples?.values.some((value) => value % 1 > 0))
     warnings.push(`${file} is read as samples, rounded to whole ones.`);
   if (marks.some((mark, i) => i > 0 && mark.sample <= marks[i - 1].sample)) {
@@ -179,10 +185,11 @@ function impliedClock(
 }
 
 /** Pinard's words, or Silesia's 1 and 0. */
-function flagOfCell(cell: string): Flag {
+function flagOfCell(cell = ''): Flag | undefined {
+  if (cell === '') return Flag.Unreviewed;
   const word = cell.toLowerCase();
   if (/^(1|true|yes)$/.test(word)) return Flag.Verified;
-  return word === '0' ? Flag.Unverifiable : (flagOfWord(word) ?? Flag.Unreviewed);
+  return word === '0' ? Flag.Unverifiable : flagOfWord(word);
 }
 
 function isAbsent(cell = ''): boolean {

@@ -45,7 +45,7 @@ export function readTable(source: ByteSource, options: ReadOptions): FoundSignal
     );
   }
   const runs = emptyRow ? runsAroundEmptyRows(table) : timing.runs;
-  const defaultUnit = table.preamble[0]?.startsWith(`${TIME_HEADER},`) ? 'uV' : '';
+  const defaultUnit = table.preamble.some((line) => line.match(/\w+/)?.[0] === TIME_HEADER) ? 'uV' : '';
   const channels = columns.map(({ label, unit = defaultUnit, read }) => ({
     ...timedSignal(read, { rate: timing.rate, runs }),
     label,
@@ -70,7 +70,7 @@ function bestClock(columns: readonly TableColumn[], rowCount: number): RowClock 
     const seconds = column.isClock ? 1 : secondsPerValue(column);
     const counts = COUNTER_LABEL.test(column.label) || (!TIME_LABEL.test(column.label) && values[1] - values[0] === 1);
     return {
-      values: column.isClock ? unwrapped(values) : values,
+      values: bridged(column.isClock ? unwrapped(values) : values),
       secondsPerValue: seconds,
       isCounter: counts && !seconds,
     };
@@ -88,6 +88,15 @@ function unwrapped(seconds: Float64Array): Float64Array {
     else if (drop > 3599 && drop < 3600) added += 3600;
     return value + added;
   });
+}
+
+/** A row whose time alone is missing lies one step from its neighbours. */
+function bridged(times: Float64Array): Float64Array {
+  const last = times.length - 1;
+  for (let i = 1; i < last; i++) if (Number.isNaN(times[i])) times[i] = (times[i - 1] + times[i + 1]) / 2;
+  if (Number.isNaN(times[0])) times[0] = 2 * times[1] - times[2];
+  if (Number.isNaN(times[last])) times[last] = 2 * times[last - 1] - times[last - 2];
+  return times;
 }
 
 /** A title row such as `Sampling rate: 500 Hz`. */

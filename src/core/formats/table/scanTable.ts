@@ -1,7 +1,7 @@
 import { InputError } from '../../InputError.ts';
 import type { ByteSource } from '../byteSource.ts';
 import { decodeText, detectEncoding, isText, splitLines } from '../decodeText.ts';
-import { checkChannelCount, MOST_RECORDED_CHANNELS } from '../limits.ts';
+import { MOST_RECORDED_CHANNELS } from '../limits.ts';
 import { RowScanner, type SkippedLines, wrongWidth } from './RowScanner.ts';
 import { type ColumnLayout, findLayout } from './tableLayout.ts';
 
@@ -43,10 +43,12 @@ export function scanTable(source: ByteSource): Table {
   const lines = headLines(source);
   const layout = findLayout(lines);
   const width = layout.columns.length;
-  if (layout.firstDataLine === lines.length) {
-    throw new InputError(`${name} holds no rows of numbers. A recording as text has a row for each sample.`);
+  if (layout.firstDataLine === lines.length) throw noRows(name);
+  if (width > MOST_COLUMNS) {
+    throw new InputError(
+      `${name} has ${width} columns or more, and the limit is ${MOST_RECORDED_CHANNELS} channels. Save it with a column for each channel and a row for each sample.`,
+    );
   }
-  if (width > MOST_COLUMNS) checkChannelCount(name, width);
   const encoding = detectEncoding(head);
   const isWide = encoding.startsWith('utf-16');
   const expectedRows = Math.ceil((1.1 * lines.length * source.size) / head.length);
@@ -61,6 +63,7 @@ export function scanTable(source: ByteSource): Table {
   if (isCut) warnings.push(`The last line of ${name} is cut short, and is left out.`);
   else if (shortRow && layout.delimiter === ' ') throw wrongWidth(name, shortRow.line, 'fewer', width);
   const rowCount = scanner.rowCount - (isCut ? 1 : 0);
+  if (rowCount < 2) throw noRows(name);
   const inner = (runs: SkippedLines[]): SkippedLines[] => runs.filter((run) => run.beforeRow < rowCount);
   for (const { line } of inner(skipped.text).slice(0, 1)) {
     if (width === 1)
@@ -116,4 +119,10 @@ function* wholeLines(source: ByteSource, wideDecoder?: TextDecoder): Generator<U
     rest = chunk.slice(end);
     yield chunk.subarray(0, end);
   }
+}
+
+function noRows(file: string): InputError {
+  return new InputError(
+    `${file} holds no rows of numbers. Save it with a column for each channel and a row for each sample.`,
+  );
 }

@@ -16,7 +16,7 @@ export interface TableLayout {
 }
 
 const SAMPLED_LINES = 200;
-export const COMMENT = /^\s*(#(?!n\/?a|nv)|%|\/\/)/i;
+export const COMMENT = /^\s*(#(?!n\/?a|nv|[a-z/0]+!)|%|\/\/)/i;
 
 /** Works out from its first lines how a table was saved. */
 export function findLayout(lines: readonly string[]): TableLayout {
@@ -106,7 +106,7 @@ function isNumberedHeader(row: readonly string[], next: readonly string[]): bool
 
 /** Such as `s,-,-`, where a dash says that a column has no unit. */
 function isUnitsRow(row: readonly string[]): boolean {
-  return !row.some((cell) => /\d/.test(cell)) && row.some((cell) => cell !== '' && !isValue(cell));
+  return !row.some((cell) => /\d/.test(cell)) && (row[0] === '' || row.some((cell) => cell !== '' && !isValue(cell)));
 }
 
 /** A mark before exactly three digits, as in `1,234`, may group thousands, and so proves nothing. */
@@ -117,7 +117,7 @@ function provenMark(cells: readonly string[]): DecimalMark | undefined {
 }
 
 function likelyMark(cells: readonly string[], table: readonly (readonly string[])[]): DecimalMark {
-  const elsewhere = provenMark(table.flat());
+  const elsewhere = provenMark(table.flat().filter((cell) => !cell.includes(':')));
   if (elsewhere) return elsewhere;
   if (!cells.some((cell) => cell.includes(','))) return '.';
   // Beside whole numbers such as 794, the comma in 1,295 groups thousands.
