@@ -11,6 +11,8 @@ export interface EdfAnnotation {
 // A list is: onset, optionally DURATION_MARK and a duration, then texts, each after and before a TEXT_MARK, then a 0.
 const DURATION_MARK = '\x15';
 const TEXT_MARK = '\x14';
+/** Unicode's line separator. MNE drops an annotation with a plain line feed. */
+const LINE_BREAK = '\u2028';
 /** EDF libraries count time in steps of 100 ns. */
 const TIME_DECIMALS = 7;
 
@@ -25,7 +27,7 @@ export function readEdfAnnotations(source: ByteSource, header: EdfHeader): EdfAn
   const annotations: EdfAnnotation[] = [];
   for (let record = 0; record < header.recordCount; record++) {
     for (const list of listsOfRecord(source, header, record)) {
-      const [timing, ...texts] = list.split(TEXT_MARK);
+      const [timing, ...texts] = list.replaceAll(LINE_BREAK, '\n').split(TEXT_MARK);
       const [onsetS, durationS] = timing.split(DURATION_MARK).map(seconds);
       if (!Number.isFinite(onsetS)) continue;
       for (const text of texts) if (text !== '') annotations.push({ onsetS: onsetS - firstSampleS, durationS, text });
@@ -38,7 +40,7 @@ export function readEdfAnnotations(source: ByteSource, header: EdfHeader): EdfAn
 export function encodeEdfAnnotation({ onsetS, durationS, text }: EdfAnnotation): Uint8Array {
   const decimal = (value: number): string => value.toFixed(TIME_DECIMALS).replace(/\.?0+$/, '');
   const duration = durationS === undefined ? '' : DURATION_MARK + decimal(durationS);
-  const plain = text.replace(/[^\P{Cc}\t\n\r]/gu, ' ');
+  const plain = text.replace(/\r?\n/g, LINE_BREAK).replace(/[^\P{Cc}\t]/gu, ' ');
   return new TextEncoder().encode(`+${decimal(onsetS)}${duration}${TEXT_MARK}${plain}${TEXT_MARK}\0`);
 }
 

@@ -4,10 +4,16 @@ import { checkSize, MOST_UNPACKED_BYTES } from '../limits.ts';
 import { bareCell, numberOfCell, secondsOfClock } from './cells.ts';
 import { COMMENT, type TableLayout } from './tableLayout.ts';
 
-const [TAB, LF, CR, SPACE, QUOTE, PLUS, MINUS, ZERO] = ['\t', '\n', '\r', ' ', '"', '+', '-', '0'].map((c) =>
-  c.charCodeAt(0),
-);
-const LOWER_E = 'e'.charCodeAt(0);
+const TAB = 0x09;
+const LF = 0x0a;
+const CR = 0x0d;
+const SPACE = 0x20;
+const QUOTE = 0x22;
+const PLUS = 0x2b;
+const MINUS = 0x2d;
+const ZERO = 0x30;
+const LOWER_E = 0x65;
+const NO_BYTE = -1;
 const MOST_DIGITS = 30;
 /** These are exact doubles, so that for up to 15 digits one division rounds just as `Number` would. */
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
@@ -55,10 +61,7 @@ export class RowScanner {
     this.#decoder = decoder;
     this.#width = layout.columns.length;
     this.#delimiter = layout.delimiter.charCodeAt(0);
-    // Where commas part the cells, a decimal comma is within quotes, and so takes the slow way.
-    this.#marks = Uint8Array.from(layout.columns, ({ decimalMark }) =>
-      decimalMark === layout.delimiter ? 0 : decimalMark.charCodeAt(0),
-    );
+    this.#marks = Uint8Array.from(layout.columns, ({ decimalMark }) => decimalMark.charCodeAt(0));
     this.values = new Float64Array(Math.min((expectedRows + 1) * this.#width, MOST_UNPACKED_BYTES / 8));
   }
 
@@ -87,7 +90,10 @@ export class RowScanner {
       while (byte === SPACE || (byte === TAB && delimiter !== TAB)) byte = bytes[++at];
       if (delimiter === SPACE && (byte === LF || byte === CR)) break;
       const cellStart = at;
-      const mark = column < width ? marks[column] : 0;
+      const isQuoted = byte === QUOTE;
+      if (isQuoted) byte = bytes[++at];
+      // Where commas part the cells, a decimal comma is within quotes.
+      const mark = column < width && (isQuoted || marks[column] !== delimiter) ? marks[column] : NO_BYTE;
       const isNegative = byte === MINUS;
       if (isNegative) byte = bytes[++at];
       let value = 0;
@@ -106,11 +112,12 @@ export class RowScanner {
           power = power * 10 + (byte - ZERO);
         exponent += sign * power;
       }
+      if (isQuoted) byte = byte === QUOTE ? bytes[++at] : NO_BYTE;
       if (delimiter !== SPACE) while (byte === SPACE) byte = bytes[++at];
 
       const isEnded = byte === delimiter || byte === LF || byte === CR;
       if (isEnded && digits > 0 && digits <= MOST_DIGITS && Math.abs(exponent) < POWERS_OF_TEN.length) {
-        // Longer numbers can be off in their last binary digit, far below what any recorder resolves.
+        // Past 15 digits the last binary digits can be off, far below what any recorder resolves.
         value = exponent < 0 ? value / POWERS_OF_TEN[-exponent] : value * POWERS_OF_TEN[exponent];
         if (isNegative) value = -value;
         valueCount++;

@@ -60,7 +60,7 @@ function headerCells(line: string, delimiter: Delimiter, width: number): string[
   const words = splitCells(line, ' ');
   const alternatives = [
     words,
-    splitCells(line.trim().replace(/\s+(?![\s([])/g, '\t'), '\t'),
+    splitCells(line.trim().replace(/\s+(?![\s([#])/g, '\t'), '\t'),
     splitCells(line.trim().replace(/\s{2,}|\t/g, '\t'), '\t'),
     splitCells(line, ','),
   ];

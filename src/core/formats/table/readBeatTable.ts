@@ -10,7 +10,7 @@ import { type ColumnLayout, COMMENT, findLayout } from './tableLayout.ts';
 const SAMPLE_LABEL = /sampl|index|idx|pos|loc/i;
 const FROM_ONE_LABEL = /(1|one)[ _-]?(based|indexed)|from[ _-]?(1|one)/i;
 const FLAG_LABEL = /^(flag|verified|status|reliab\w*)$/i;
-const SYMBOL_LABEL = /^(type|symbol)$/i;
+
 /** The symbols of PhysioNet's annotations that are no beats. */
 const NO_BEAT = /^[~|sTD*"=p^t+u![\]@x()]$/;
 /** No heart beats 600 times a minute, and at 100 Hz that is still 10 samples. */
@@ -64,7 +64,12 @@ export function readBeatTable(file: string, text: string, countFrom?: 0 | 1): Be
       : undefined;
   const first = countFrom ?? (FROM_ONE_LABEL.test(`${position.label} ${position.unit}`) ? 1 : (clock?.first ?? 0));
   const named = (pattern: RegExp): Column | undefined => columns.find(({ label }) => pattern.test(label));
-  const [flags, confidence, symbols] = [named(FLAG_LABEL), named(/^conf/i), named(SYMBOL_LABEL)];
+  const [flags, confidence] = [named(FLAG_LABEL), named(/^conf/i)];
+  // PhysioNet's listings have a column of symbols, most of them N.
+  const symbols = columns.find(
+    ({ index }) =>
+      rows.every(({ cells }) => cells[index]?.length === 1) && rows.some(({ cells }) => cells[index] === 'N'),
+  );
   const marks = rows.flatMap(({ cells }, r) => {
     const value = position.values[r];
     if (Number.isNaN(value) || (symbols && NO_BEAT.test(cells[symbols.index] ?? ''))) return [];

@@ -71,7 +71,9 @@ export function scanTable(source: ByteSource): Table {
     warnings.push(`${name} has lines of text between its rows, first line ${line}. They are left out.`);
   }
   if (layout.isCommaDoubtful) {
-    warnings.push(`${name} is read as two columns. If its commas are decimal commas, put one label on a line above.`);
+    warnings.push(
+      `The commas of ${name} could be decimal commas or could part two columns. It is read as ${width === 1 ? 'one column' : 'two columns'}: if that is wrong, put a label for each column on a line above.`,
+    );
   }
 
   const columns = layout.columns.flatMap((column, c) => {

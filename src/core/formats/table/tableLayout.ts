@@ -16,6 +16,8 @@ export interface TableLayout {
 }
 
 const SAMPLED_LINES = 200;
+/** Between two beats in a list of seconds. */
+const LONGEST_PAUSE_S = 30;
 export const COMMENT = /^\s*(#(?!n\/?a|nv|[a-z/0]+!)|%|\/\/)/i;
 
 /** Works out from its first lines how a table was saved. */
@@ -38,10 +40,13 @@ export function findLayout(lines: readonly string[]): TableLayout {
 
   // Either two columns of whole numbers, or one with decimal commas.
   if (layout.columns.some((column, i) => i > 0 && column.label !== '')) return layout;
-  const isCounted = data.every((line, i) => parseInt(line) === parseInt(data[0]) + i && line.includes(','));
-  const isOneColumn = layout.firstDataLine > 0 || data.some((line) => /^\s*-|,0\d|^[^,]*$/.test(line));
-  if (isCounted) return layout;
-  return isOneColumn ? layoutWith(lines, ';', sample) : { ...layout, isCommaDoubtful: true };
+  const steps = data.slice(1).map((line, i) => parseInt(line) - parseInt(data[i]));
+  if (steps.length > 0 && steps.every((step) => step === 1) && data.every((line) => line.includes(','))) return layout;
+  const risesSlowly = steps.every((step) => step >= 0 && step <= LONGEST_PAUSE_S);
+  const isProven = layout.firstDataLine > 0 || risesSlowly || data.some((line) => /^\s*-0,|,0\d|^[^,]*$/.test(line));
+  // A sign on one side of the comma only points to a decimal comma, but a channel may also stay above zero.
+  const isOneColumn = isProven || data.some((line) => /^\s*-/.test(line));
+  return { ...(isOneColumn ? layoutWith(lines, ';', sample) : layout), isCommaDoubtful: !isProven };
 }
 
 function chooseDelimiter(sample: readonly string[]): Delimiter {

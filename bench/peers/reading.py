@@ -1,0 +1,28 @@
+"""Prints the best of three times, in seconds, in which the usual Python reader loads all samples of a file."""
+
+import sys
+import timeit
+
+path = sys.argv[1]
+if path.endswith(".hea"):
+    import wfdb
+
+    def read():
+        wfdb.rdrecord(path.removesuffix(".hea"))
+
+elif path.endswith(".edf"):
+    import pyedflib
+
+    def read():
+        with pyedflib.EdfReader(path) as file:
+            for channel in range(file.signals_in_file):
+                file.readSignal(channel)
+
+else:
+    import pandas
+
+    def read():
+        pandas.read_csv(path)
+
+
+print(min(timeit.repeat(read, number=1, repeat=3)))

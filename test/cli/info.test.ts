@@ -1,0 +1,37 @@
+import { expect, it } from 'vitest';
+import { edfFile, save } from '../formats/fixtures.ts';
+import { runPinard } from '../support/runPinard.ts';
+
+it('describes a recording as one JSON value', async () => {
+  const records = [
+    [1, 2],
+    [3, 4],
+  ];
+  const path = save({
+    'r01.edf': edfFile(
+      [
+        { label: 'Direct_1', records },
+        { label: 'Abdomen_1', unit: 'mV', records },
+      ],
+      { duration: 0.004 },
+    ),
+  });
+  const { status, stdout } = await runPinard(['info', path, '--json']);
+  const channels = [
+    { label: 'Direct_1', unit: 'uV', role: 'scalp' },
+    { label: 'Abdomen_1', unit: 'mV', role: 'abdominal' },
+  ];
+  expect([status, JSON.parse(stdout)]).toMatchObject([
+    0,
+    { name: 'r01', rate: 500, samples: 4, channels, warnings: [] },
+  ]);
+});
+
+it('asks for a rate that the file lacks, and takes only a sound one', async () => {
+  const path = save({ 'ward3.csv': 'a,b\n5,2\n-1,7\n3,1\n' });
+  const message =
+    'error: ward3.csv has no time column, so its sampling rate is unknown. Give it with --rate, such as --rate 1000.\n';
+  expect(await runPinard(['info', path])).toEqual({ status: 1, stdout: '', stderr: message });
+  expect((await runPinard(['info', path, '--rate', '250'])).stdout).toContain('3 samples at 250 Hz');
+  expect((await runPinard(['info', path, '--rate', 'fast'])).status).toBe(2);
+});
