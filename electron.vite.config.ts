@@ -2,8 +2,8 @@ import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
 import { ENTRY_POINTS } from './src/main/entryPoints.ts';
 
-/** Packages that load a binary from their own folder. The rest is bundled, which starts the CLI sooner. */
-const UNBUNDLED = ['electron', 'better-sqlite3', /^h5wasm/, '@wasm-audio-decoders/flac'];
+/** Packages that load a binary or call `require` themselves. The rest is bundled, which starts the CLI sooner. */
+const UNBUNDLED = ['electron', 'better-sqlite3', 'fflate', /^h5wasm/, '@wasm-audio-decoders/flac'];
 
 export default defineConfig({
   main: {
