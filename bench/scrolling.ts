@@ -12,13 +12,13 @@ import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import type { Page } from 'playwright-core';
 import { launchBrowser } from '../scripts/findBrowser.js';
-import { printTable } from '../src/cli/output.ts';
 import { DEFAULT_METHOD_ID } from '../src/core/extraction/methods.ts';
 import { quantile } from '../src/core/scoring/statistics.ts';
 import { simulate } from '../src/core/simulation/simulate.ts';
 import { addRecording } from '../src/main/study/addRecording.ts';
 import { extractRecording } from '../src/main/study/extractRecording.ts';
 import { Study } from '../src/main/study/Study.ts';
+import { type Finding, report } from './support/report.ts';
 
 const FRAME_MS = 16;
 const FRAMES = 240;
@@ -88,10 +88,11 @@ async function timeOpening(page: Page, url: string): Promise<number> {
   return Number(await drawnAt.jsonValue());
 }
 
-async function measure(page: Page, url: string): Promise<string[][]> {
+async function measure(page: Page, url: string): Promise<Finding[]> {
   const openingMs = await timeOpening(page, url);
-  const verdict = (isMet: boolean): string => (isMet ? 'met' : 'MISSED');
-  const rows = [['First strip', `${openingMs.toFixed(0)} ms`, '≤ 1000 ms', verdict(openingMs <= 1000), '']];
+  const findings: Finding[] = [
+    { measure: 'First strip', figure: `${openingMs.toFixed(0)} ms`, target: '≤ 1000 ms', met: openingMs <= 1000 },
+  ];
   const devTools = await page.context().newCDPSession(page);
   await devTools.send('Performance.enable', { timeDomain: 'threadTicks' });
   // Unlike the frame times, the page's processor time hardly depends on what else the machine is doing.
@@ -108,16 +109,15 @@ async function measure(page: Page, url: string): Promise<string[][]> {
     const onTime = (100 * frames.filter(({ ms, isWhole }) => isWhole && ms <= FRAME_MS).length) / FRAMES;
     const timesMs = frames.map(({ ms }) => ms);
     const [median, slow] = [0.5, 0.95].map((share) => quantile(timesMs, share).toFixed(1));
-    const detail = `median ${median} ms, 95 % ${slow} ms, CPU ${cpuMs.toFixed(1)} ms, ${frames.filter((f) => !f.isWhole).length} not whole`;
-    rows.push([
-      `Frames within 16 ms, page of ${label}`,
-      `${onTime.toFixed(1)} %`,
-      '≥ 95 %',
-      verdict(onTime >= 95),
-      detail,
-    ]);
+    const detail = `median ${median} ms, p95 ${slow} ms, CPU ${cpuMs.toFixed(1)} ms, ${frames.filter((f) => !f.isWhole).length} not whole`;
+    findings.push({
+      measure: `Frames within 16 ms, page of ${label}`,
+      figure: `${onTime.toFixed(1)} % (${detail})`,
+      target: '≥ 95 %',
+      met: onTime >= 95,
+    });
   }
-  return rows;
+  return findings;
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'pinard-scrolling-'));
@@ -134,7 +134,7 @@ try {
   const browser = await launchBrowser();
   try {
     const page = await browser.newPage({ viewport: { width: 1920, height: 1080 } });
-    printTable(['Review at 1920 × 1080', 'Figure', 'Target', '', ''], await measure(page, url));
+    report('Scrolling in Review, 1920 × 1080', await measure(page, url));
   } finally {
     await browser.close();
   }

@@ -80,7 +80,8 @@ test('an edit that cannot be saved is taken back and said, and editing goes on o
   await review.press(RIGHT, 'd');
   await page.getByText('“Delete 1 fetal beat” was not saved').waitFor();
   await review.says('Beat set', `${FOUND.length} beats`);
-  await startServer();
+  // The page reads its undo state again once it has found the server.
+  await Promise.all([page.waitForResponse('**/history.state'), startServer()]);
   await review.press('u');
   await review.holds('250v 750u 1250', { before: 1500 });
 });
