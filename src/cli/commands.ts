@@ -13,6 +13,12 @@ export const COMMANDS: Readonly<Record<string, ListedCommand>> = {
   extract: { summary: 'Find the fetal and maternal beats of recordings', load: () => import('./commands/extract.ts') },
   methods: { summary: 'List the extraction methods and their settings', load: () => import('./commands/methods.ts') },
   study: { summary: 'Import into, extract, list, export and check a study', load: () => import('./commands/study.ts') },
+  compare: { summary: 'Score several methods on the same recordings', load: () => import('./commands/compare.ts') },
+  rhythm: { summary: 'Measure heart rate and its variability', load: () => import('./commands/rhythm.ts') },
+  download: {
+    summary: 'Fetch a public set of recordings from PhysioNet',
+    load: () => import('./commands/download.ts'),
+  },
   serve: { summary: 'Serve the workstation to a browser', load: () => import('./commands/serve.ts') },
   simulate: {
     summary: 'Make a recording whose beats and waveforms are known',

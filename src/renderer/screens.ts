@@ -1,4 +1,8 @@
 import type { ComponentType } from 'react';
+import { CompareScreen } from './compare/CompareScreen.tsx';
+import { RhythmScreen } from './rhythm/RhythmScreen.tsx';
+import { TeamScreen } from './team/TeamScreen.tsx';
+import { ExportScreen } from './export/ExportScreen.tsx';
 import { LibraryScreen } from './library/LibraryScreen.tsx';
 import { ReviewScreen } from './review/ReviewScreen.tsx';
 
@@ -11,4 +15,8 @@ export type Screen = { readonly id: string; readonly label: string } & (
 export const SCREENS: readonly Screen[] = [
   { id: 'library', label: 'Library', ofStudy: LibraryScreen },
   { id: 'review', label: 'Review', ofRecording: ReviewScreen },
+  { id: 'compare', label: 'Compare', ofStudy: CompareScreen },
+  { id: 'rhythm', label: 'Rhythm', ofRecording: RhythmScreen },
+  { id: 'team', label: 'Team', ofStudy: TeamScreen },
+  { id: 'export', label: 'Export', ofStudy: ExportScreen },
 ];

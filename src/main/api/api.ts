@@ -1,10 +1,16 @@
 import type { z } from 'zod';
 import { beatRoutes } from './routes/beatRoutes.ts';
+import { compareRoutes } from './routes/compareRoutes.ts';
+import { datasetRoutes } from './routes/datasetRoutes.ts';
 import { fileRoutes } from './routes/fileRoutes.ts';
+import { historyRoutes } from './routes/historyRoutes.ts';
 import { importPreviewRoutes } from './routes/importPreviewRoutes.ts';
 import { jobRoutes } from './routes/jobRoutes.ts';
+import { queueRoutes } from './routes/queueRoutes.ts';
 import { recordingRoutes } from './routes/recordingRoutes.ts';
+import { rhythmRoutes } from './routes/rhythmRoutes.ts';
 import { signalRoutes } from './routes/signalRoutes.ts';
+import { teamRoutes } from './routes/teamRoutes.ts';
 import { workspaceRoutes } from './routes/workspaceRoutes.ts';
 
 /** The one API, which both the desktop shell and the loopback server offer. */
@@ -16,6 +22,12 @@ export const ROUTES = {
   ...signalRoutes,
   ...beatRoutes,
   ...jobRoutes,
+  ...teamRoutes,
+  ...historyRoutes,
+  ...queueRoutes,
+  ...rhythmRoutes,
+  ...compareRoutes,
+  ...datasetRoutes,
 };
 
 export type RouteName = keyof typeof ROUTES;

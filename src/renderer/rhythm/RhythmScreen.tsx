@@ -1,0 +1,3 @@
+export function RhythmScreen(): null {
+  return null;
+}
