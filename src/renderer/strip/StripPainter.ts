@@ -1,7 +1,7 @@
 import type { Scene } from './lanes.ts';
 import { AXIS_HEIGHT, type Box, layOut, overlaps } from './layout.ts';
 import { paintMarkLines, paintMarks } from './paintMarks.ts';
-import { paintOverlay } from './paintOverlay.ts';
+import { paintOverlay, paintOverlayLabel } from './paintOverlay.ts';
 import { paintScaleBar } from './paintScaleBar.ts';
 import { paintPaperGrid, paintTimeAxis } from './paintTimeAxis.ts';
 import type { Surface } from './Surface.ts';
@@ -64,6 +64,7 @@ export class StripPainter {
       this.#images.get(id)?.paint(surface, scale, box, trace, columns);
       paintScaleBar(surface, box, trace);
     }
+    for (const overlay of scene.overlays) paintOverlayLabel(surface, scale, body, overlay);
     for (const { marks, box } of lanes) if (marks) paintMarks(surface, scale, box, marks);
     for (const [i, { marks }] of scene.rows.entries()) {
       const box = layout.rows[i];

@@ -21,8 +21,16 @@ export function paintOverlay(surface: Surface, scale: TimeScale, box: Box, overl
     surface.use(overlay.colour);
     for (const y of [box.top, box.top + box.height - 3]) surface.fill(left - 3, y, 7, 3);
   }
-  if (overlay.label && surface.context.measureText(overlay.label).width + 10 < width) {
-    surface.use(overlay.colour);
-    surface.text(overlay.label, left + 6, box.top + box.height - 9);
-  }
+}
+
+/** Painted after the traces, since a doubtful stretch is often one in which they fill their lanes. */
+export function paintOverlayLabel(surface: Surface, scale: TimeScale, box: Box, overlay: Overlay): void {
+  if (!overlay.label || overlay.endS < scale.startS || overlay.startS > scale.endS) return;
+  const left = Math.max(0, scale.xOf(overlay.startS));
+  const width = surface.context.measureText(overlay.label).width + 10;
+  if (left + width > scale.xOf(overlay.endS)) return;
+  surface.use('bg', 0.9);
+  surface.fill(left, box.top + box.height - 17, width, 17);
+  surface.use(overlay.colour);
+  surface.text(overlay.label, left + 5, box.top + box.height - 8);
 }
