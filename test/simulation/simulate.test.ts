@@ -144,7 +144,10 @@ describe('rhythm', () => {
 
   test('twins beat at rates of their own', () => {
     const { fetal, twin } = run('twins', { fetalRateBpm: 125, twinRateBpm: 150, fetalVariability: 0 });
-    expect([fetal, twin].map(medianHeartRateBpm)).toEqual([expect.closeTo(125, 0), expect.closeTo(150, 0)]);
+    expect([fetal, twin].map((beats) => medianHeartRateBpm(beats))).toEqual([
+      expect.closeTo(125, 0),
+      expect.closeTo(150, 0),
+    ]);
   });
 
   test('without a fetus, or once it stops, there is neither beat nor signal', () => {

@@ -113,7 +113,7 @@ async function writeWaveform(channel: Channel, folder: string, name: string): Pr
 
 function heartRates({ fetal, maternal }: Extraction): Pick<ExtractedFiles, 'fetalHeartRate' | 'maternalHeartRate'> {
   const [fetalHeartRate, maternalHeartRate] = [fetal, maternal]
-    .map(medianHeartRateBpm)
+    .map((beats) => medianHeartRateBpm(beats))
     .map((bpm) => bpm && rounded(bpm, 1));
   return { fetalHeartRate, maternalHeartRate };
 }
