@@ -26,6 +26,8 @@ export const MIGRATIONS: readonly string[] = [
     assignee TEXT,
     source_path TEXT NOT NULL,
     source_format TEXT NOT NULL,
+    -- The id of the public set that it came from, whose credit and licence an export must pass on.
+    public_set TEXT,
     warnings TEXT NOT NULL,
     imported_at TEXT NOT NULL,
     -- Removing a recording only hides it, since its edits stay in the log.
@@ -152,6 +154,16 @@ export const MIGRATIONS: readonly string[] = [
     key TEXT NOT NULL,
     value TEXT NOT NULL,
     PRIMARY KEY (annotator, key)
+  ) STRICT;
+
+  -- The key to de-identified exports. A number, once given, stays with its recording, subject, annotator or reference.
+  CREATE TABLE pseudonyms (
+    kind TEXT NOT NULL,
+    -- A recording's id, since its name can change; otherwise the name.
+    original TEXT NOT NULL,
+    number INTEGER NOT NULL,
+    PRIMARY KEY (kind, original),
+    UNIQUE (kind, number)
   ) STRICT;
 
   -- Counters by which a process learns what another has changed.
