@@ -1,5 +1,6 @@
+import { deflateSync } from 'node:zlib';
 import { expect, it } from 'vitest';
-import { edfFile, save } from '../formats/fixtures.ts';
+import { edfFile, hdf5File, matlabArray, matlabCompressed, matlabFile, save } from '../formats/fixtures.ts';
 import { runPinard } from '../support/runPinard.ts';
 
 it('describes a recording as one JSON value', async () => {
@@ -34,4 +35,13 @@ it('asks for a rate that the file lacks, and takes only a sound one', async () =
   expect(await runPinard(['info', path])).toEqual({ status: 1, stdout: '', stderr: message });
   expect((await runPinard(['info', path, '--rate', '250'])).stdout).toContain('3 samples at 250 Hz');
   expect((await runPinard(['info', path, '--rate', 'fast'])).status).toBe(2);
+});
+
+it('loads the decoders of both kinds of MATLAB file once it is built', async () => {
+  const values = [5, -2, 7, 1, 0, 3, -4, 2];
+  const compressed = matlabFile(matlabCompressed(deflateSync(matlabArray('s', [4, 2], values))));
+  for (const content of [compressed, await hdf5File(values)]) {
+    const { stdout, stderr } = await runPinard(['info', save({ 'r.mat': content }), '--rate', '250']);
+    expect(stdout, stderr).toContain('4 samples at 250 Hz');
+  }
 });

@@ -71,6 +71,12 @@ describe('beside a recording', () => {
     ]);
   });
 
+  it('a beat file that is named with its recording is no recording, and one named alone is kept', () => {
+    const path = save({ ...RECORD, 'r.fqrs': int16([0]) });
+    const [signals, beats] = ['dat', 'fqrs'].map((extension) => path.replace(/hea$/, extension));
+    expect([findRecordings([signals, beats, path]), findRecordings([beats])]).toEqual([[signals], [beats]]);
+  });
+
   it("Pinard's own results are neither references nor recordings, but a broken recording is found", async () => {
     const results = {
       'r.json': '{}',

@@ -93,3 +93,15 @@ export function numpyFile(shape, values) {
     Buffer.from(Float64Array.from(values).buffer),
   ]);
 }
+
+/** The body of a MATLAB 7.3 file, with two channels at 250 Hz. */
+export async function hdf5File(values) {
+  const { File, ready } = await import('h5wasm');
+  const { FS } = await ready;
+  const file = new File('/made.h5', 'w');
+  const shape = [2, values.length / 2];
+  file.create_dataset({ name: 's', data: Float64Array.from(values), shape, chunks: [2, 4], compression: 'gzip' });
+  file.create_dataset({ name: 'fs', data: Float64Array.of(250), shape: [1, 1] });
+  file.close();
+  return FS.readFile('/made.h5');
+}

@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deflateSync } from 'node:zlib';
 import * as fc from 'fast-check';
-import { File, ready } from 'h5wasm';
 import { expect, it } from 'vitest';
 import { beatsAt } from '../../src/core/beats/beats.ts';
 import { encodeWfdbAnnotations } from '../../src/core/formats/wfdb/wfdbAnnotations.ts';
@@ -13,7 +12,7 @@ import { openRecording } from '../../src/main/files/openRecording.ts';
 import { readBeatFile } from '../../src/main/files/readBeatFile.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
 import { hasSharedData, sharedData } from '../support/sharedData.ts';
-import { edfFile, int16, matlabArray, matlabCompressed, matlabFile, numpyFile, save } from './fixtures.ts';
+import { edfFile, hdf5File, int16, matlabArray, matlabCompressed, matlabFile, numpyFile, save } from './fixtures.ts';
 
 const RUNS = Number(process.env.PINARD_MUTATIONS ?? 120);
 const VALUES = Array.from({ length: 48 }, (_, i) => ((i * 37) % 101) - 50);
@@ -27,21 +26,6 @@ const TIMES = {
   label: 'EDF Annotations',
   records: ['+0\x14\x14\0+0.5\x151\x14Segment note: a\x14', '+3\x14\x14\0+3.1\x14QRS\x14'],
 };
-
-async function hdf5File() {
-  const { FS } = await ready;
-  const file = new File('/seed.h5', 'w');
-  file.create_dataset({
-    name: 's',
-    data: Float64Array.from(VALUES),
-    shape: [2, 24],
-    chunks: [2, 12],
-    compression: 'gzip',
-  });
-  file.create_dataset({ name: 'fs', data: Float64Array.of(250), shape: [1, 1] });
-  file.close();
-  return FS.readFile('/seed.h5');
-}
 
 /** The first file is the one to damage; `recording` is the one to open, if that is another. */
 const SEEDS = [
@@ -65,7 +49,7 @@ const SEEDS = [
   ],
   ['MATLAB 5', { 'r.mat': matlabFile(...ARRAYS) }],
   ['MATLAB 7', { 'r.mat': matlabFile(...ARRAYS.map((array) => matlabCompressed(deflateSync(array)))) }],
-  ['MATLAB 7.3', { 'r.mat': await hdf5File() }],
+  ['MATLAB 7.3', { 'r.mat': await hdf5File(VALUES) }],
   [
     'NumPy',
     {

@@ -77,6 +77,11 @@ describe('a table as people save it', () => {
     ]);
   });
 
+  it('does not take a slow wave for a time column', async () => {
+    const lines = Array.from({ length: 8000 }, (_, i) => `${(100 * Math.sin(i / 1000)).toFixed(3)},1.5`);
+    expect((await openText(lines.join('\n'), { rate: 1000 })).channels).toHaveLength(2);
+  });
+
   it('reads one column with decimal commas as one channel', async () => {
     expect(samplesOf(await openText(commas(A.join('\n')), { rate: 500 }))).toEqual([A]);
   });

@@ -36,22 +36,39 @@ export function packedFrames(source: ByteSource, byteOffset: number, packing: Pa
 
 /** Samples `[start, end)` of a lane in physical units. Those past the last frame are missing. */
 export function readLane(frames: Frames, lane: Lane, start: number, end: number): Float64Array {
-  const { offset, samplesPerFrame, gain, baseline, missing = NaN } = lane;
+  const { offset, samplesPerFrame } = lane;
   const out = new Float64Array(end - start);
   const count = Math.max(0, Math.min(end, frames.count * samplesPerFrame) - start);
   out.fill(NaN, count);
   if (count === 0) return out;
 
   const integers = frames.read(Math.floor(start / samplesPerFrame), Math.ceil((start + count) / samplesPerFrame));
-  const othersWidth = frames.width - samplesPerFrame;
-  let withinFrame = start % samplesPerFrame;
-  for (let i = 0, at = offset + withinFrame; i < count; i++) {
-    const integer = integers[at++];
-    out[i] = integer === missing ? NaN : (integer - baseline) / gain;
-    if (++withinFrame === samplesPerFrame) {
-      withinFrame = 0;
-      at += othersWidth;
-    }
+  // Each run is a stretch of evenly spaced integers: all of them if a frame holds one, else those of a frame.
+  const isSingle = samplesPerFrame === 1;
+  let skipped = start % samplesPerFrame;
+  for (let done = 0, frameAt = offset; done < count; frameAt += frames.width, skipped = 0) {
+    const runEnd = isSingle ? count : Math.min(count, done + samplesPerFrame - skipped);
+    scaleRun(integers, frameAt + skipped, isSingle ? frames.width : 1, out, done, runEnd, lane);
+    done = runEnd;
   }
   return out;
+}
+
+function scaleRun(
+  integers: Integers,
+  first: number,
+  stride: number,
+  out: Float64Array,
+  from: number,
+  to: number,
+  lane: Lane,
+): void {
+  // The plus signs tell the compiler that these are doubles, which spares the loop a check of each.
+  const gain = +lane.gain;
+  const baseline = +lane.baseline;
+  const missing = +(lane.missing ?? NaN);
+  for (let i = from, at = first; i < to; i++, at += stride) {
+    const integer = integers[at];
+    out[i] = integer === missing ? NaN : (integer - baseline) / gain;
+  }
 }

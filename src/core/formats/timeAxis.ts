@@ -3,6 +3,8 @@ const GAP_STEPS = 1.6;
 /** Long steps that are this common are rounding or jitter, not lost samples. */
 const MOST_GAP_SHARE = 0.05;
 const SAMPLED_STEPS = 1001;
+/** Devices count packets in a byte, or up to 200. */
+const SHORTEST_COUNT = 200;
 /** A column with no unit counts seconds if it steps by no more: in milliseconds that would be 50 kHz. */
 const LONGEST_STEP_S = 0.02;
 
@@ -19,15 +21,22 @@ export interface TimeAxis {
   readonly runs: readonly RowRun[];
 }
 
-/** Whether values rise as evenly as time or a counter does, and a signal never. A counter may wrap round. */
-export function looksLikeTime(head: Float64Array): boolean {
+/** Whether a column rises as time or a counter does, and a signal never. A counter may wrap round. */
+export function looksLikeTime(read: (start: number, end: number) => Float64Array, length: number): boolean {
+  const head = read(0, Math.min(length, SAMPLED_STEPS));
   if (head.length < 4) return false;
   const steps = head.subarray(1).map((value, i) => value - head[i]);
   const usual = steps.toSorted()[steps.length >> 1];
-  if (steps.every((step) => step >= 0) && steps.filter((step) => step > 0).length > steps.length / 10) {
-    if (head.length >= 100) return true;
-  }
-  return usual > 0 && steps.filter((step) => Math.abs(step / usual - 1) < 0.5).length >= 0.9 * steps.length;
+  const shareOf = (holds: (step: number) => boolean): number => steps.filter(holds).length / steps.length;
+  const isEven = usual > 0 && shareOf((step) => Math.abs(step / usual - 1) < 0.5) >= 0.9;
+  // Times that are rounded coarsely step unevenly, but never back.
+  const isRounded = head.length >= 100 && shareOf((step) => step < 0) === 0 && shareOf((step) => step > 0) > 0.1;
+  if (!isEven && !isRounded) return false;
+  // A slow wave can start like that too.
+  const all = read(0, length);
+  let falls = 0;
+  for (let i = 1; i < length; i++) if (all[i] < all[i - 1]) falls++;
+  return falls <= length / SHORTEST_COUNT;
 }
 
 /** The rate and the gaps that a column of times shows, or why it shows none. */

@@ -22,14 +22,30 @@ const FEWEST_ROWS = 10;
 
 /**
  * One path for each recording. Folders are searched with their subfolders, and what is no recording in them is passed
- * over. A file that is named outright is always kept, so that opening it tells what is wrong.
+ * over. A file that is named outright is kept, so that opening it tells what is wrong, unless it holds the beats of
+ * another that is named.
  */
 export function findRecordings(paths: readonly string[]): string[] {
   const visited = new Set<string>();
   const found = paths.flatMap((path) =>
     isFolder(path) && !isFile(`${path}.hea`) ? searchFolder(path, visited) : [path],
   );
-  return [...Map.groupBy(found, identityOf).values()].map(([first]) => first);
+  const distinct = [...Map.groupBy(found, identityOf).values()].map(([first]) => first);
+  const byStem = Map.groupBy(distinct, (path) => resolve(parse(path).dir, parse(path).name));
+  return distinct.filter((path) => {
+    const { dir, base } = parse(resolve(path));
+    const isNamed = (stem: string): boolean => byStem.get(join(dir, stem))?.some((other) => other !== path) ?? false;
+    return !accompanies(base, isNamed);
+  });
+}
+
+/** Whether a file holds, by its name, the beats or segments of a recording for which `isRecording` holds. */
+function accompanies(file: string, isRecording: (name: string) => boolean): boolean {
+  return [...file.matchAll(/[._-]/g)]
+    .map(({ index }) => file.slice(0, index))
+    .some(
+      (name) => isRecording(name) && (file === `${name}.segments.csv` || namesBeats(annotatorOf(file, name) ?? '')),
+    );
 }
 
 /** The same for `a01`, `a01.hea` and `a01.dat`, and for all files of a Silesia record. */
@@ -80,10 +96,7 @@ function recordingFiles(folder: string, names: readonly string[]): string[] {
     if (/^\.[eb]df$/i.test(ext))
       return unlessUnreadable(() => parseEdfHeader(source(file)).signals.some((s) => !s.isAnnotations)) ?? true;
     if (!/^\.(csv|tsv|txt|asc|dat)$/i.test(ext) || COMPANION.test(file)) return false;
-    const owners = [...name.matchAll(/[._-]/g)]
-      .map(({ index }) => name.slice(0, index))
-      .filter((stem) => stems.has(stem));
-    if (owners.some((owner) => namesBeats(annotatorOf(file, owner) ?? ''))) return false;
+    if (accompanies(file, (owner) => stems.has(owner))) return false;
     return unlessUnreadable(() => holdsSignals(source(file), ext.toLowerCase())) ?? true;
   };
   try {

@@ -1,4 +1,5 @@
-import { Unzlib } from 'fflate';
+// The entry for Node sets up worker threads, which are not needed here and do not survive bundling.
+import { Unzlib } from 'fflate/browser';
 import { InputError } from '../../InputError.ts';
 import { type ByteSource, viewOf } from '../byteSource.ts';
 

@@ -27,6 +27,8 @@ const COMPLEX_OR_LOGICAL = 0x0a00;
 /** The types of version 4, by the tens digit of its first number. */
 const OLD_ELEMENT_TYPES: readonly ElementType[] = ['f8', 'f4', 'i4', 'i2', 'u2', 'u1'];
 const MOST_DESCRIPTION_BYTES = 1 << 16;
+/** A smaller field with too many channels may be an image beside the signal, and costs little to pass. */
+const LARGE_FIELD_BYTES = 2 ** 27;
 const MOST_VARIABLES = 10_000;
 export const DEEPEST_STRUCTURE = 4;
 
@@ -104,7 +106,7 @@ function arraysOf(source: ByteSource, matrix: Element, isLittle: boolean, path: 
     const type = ELEMENT_TYPES[data.type];
     if (!type || data.size !== elementCount(shape) * elementBytes(type)) throw damaged(source);
     // The fields after this one lie behind its samples, which would be inflated on the way.
-    if (path.length > 0 && shape.length === 2 && data.size > 2 ** 27)
+    if (path.length > 0 && shape.length === 2 && data.size > LARGE_FIELD_BYTES)
       checkChannelCount(source.name, Math.min(...shape));
     return [{ name: names.join('.'), shape, read: elementReader(source, data.offset, type, !isLittle) }];
   }

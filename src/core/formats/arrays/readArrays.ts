@@ -12,7 +12,6 @@ const RATE_NAME =
 const TIME_NAME = /(^|\.)(t|tm|ts|times?|timestamps?)(_?(s|sec|ms))?$/i;
 /** Beside a signal, an array this much shorter is a list of beats or settings. */
 const SHORTEST_SHARE = 0.02;
-const TESTED_SAMPLES = 1000;
 
 /** The signal among the arrays of a MATLAB or NumPy file. Its longer axis is time. */
 export function readArrays(file: string, arrays: readonly StoredArray[], options: ReadOptions): FoundSignals {
@@ -42,7 +41,7 @@ export function readArrays(file: string, arrays: readonly StoredArray[], options
   const warnings: string[] = [];
   let clock: RowClock | undefined;
   const timeArray = arrays.find((array) => array !== signal && isTimeVector(array) && lengthOf(array) === length);
-  if (count > 1 && looksLikeTime(lanes[0](0, Math.min(length, TESTED_SAMPLES)))) {
+  if (count > 1 && looksLikeTime(lanes[0], length)) {
     clock = { values: lanes.splice(0, 1)[0](0, length), isCounter: false };
     warnings.push(`The first channel of ${file} rises evenly, and is taken for time.`);
   } else if (timeArray && statedRate === undefined) {

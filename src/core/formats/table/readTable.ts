@@ -56,11 +56,14 @@ export function readTable(source: ByteSource, options: ReadOptions): FoundSignal
 
 /** By its heading, or, if no channel comes before it, by its values. */
 function isClock(column: TableColumn, { rowCount }: Table, isLeading: boolean): boolean {
-  if (column.isClock || TIME_LABEL.test(column.label)) return true;
-  const head = column.read(0, Math.min(rowCount, TESTED_ROWS));
-  const rises = head.every((value, i) => i === 0 || value > head[i - 1]);
-  if (secondsPerValue(column) !== undefined || COUNTER_LABEL.test(column.label)) return rises || looksLikeTime(head);
-  return isLeading && !CHANNEL_LABEL.test(column.label) && looksLikeTime(head);
+  if (column.isClock || (isLeading && TIME_LABEL.test(column.label))) return true;
+  const isNamed =
+    TIME_LABEL.test(column.label) || COUNTER_LABEL.test(column.label) || secondsPerValue(column) !== undefined;
+  if (!isNamed) return isLeading && !CHANNEL_LABEL.test(column.label) && looksLikeTime(column.read, rowCount);
+  const steps = column
+    .read(0, Math.min(rowCount, TESTED_ROWS))
+    .map((value, i, head) => (i === 0 ? 1 : value - head[i - 1]));
+  return steps.filter((step) => step > 0).length >= 0.9 * steps.length || looksLikeTime(column.read, rowCount);
 }
 
 /** A column with a unit of time comes before one without, and that before a counter. */

@@ -17,12 +17,11 @@ export function encodeSegmentTable(segments: readonly Segment[], rate: number): 
 }
 
 export function readSegmentTable(file: string, text: string): Segment[] {
-  const options = {
-    header: true,
-    skipEmptyLines: 'greedy',
-    transformHeader: (label: string) => label.trim().toLowerCase(),
-  } as const;
-  return Papa.parse<Partial<Record<string, string>>>(text, options).data.map((row, index) => {
+  const [labels = [], ...rows] = Papa.parse<string[]>(text, { skipEmptyLines: 'greedy' }).data;
+  return rows.map((cells, index) => {
+    const row: Partial<Record<string, string>> = Object.fromEntries(
+      labels.map((label, c) => [label.trim().toLowerCase(), cells[c]]),
+    );
     const [start, end] = [row.start, row.end].map((cell) => Number(cell?.trim() || NaN));
     const kind = SEGMENT_KINDS.find((known) => known === row.kind?.trim().toLowerCase());
     if (kind && Number.isInteger(start) && Number.isInteger(end) && start >= 0 && end > start) {
