@@ -22,5 +22,6 @@ contextBridge.exposeInMainWorld('pinard', {
   setMenu: (commands) => invoke('pinard:set-menu', commands),
   chooseFiles: (title) => invoke('pinard:choose-files', title),
   chooseFolder: (title) => invoke('pinard:choose-folder', title),
+  saveFile: (name, bytes) => invoke('pinard:save-file', { name, bytes }),
   pathOfFile: (file) => webUtils.getPathForFile(file),
 } satisfies Bridge);

@@ -81,6 +81,7 @@ export const ipcMain = {
 };
 export const dialog = {
   showOpenDialog: async () => ({ canceled: chosenPaths.length === 0, filePaths: chosenPaths }),
+  showSaveDialog: async () => ({ canceled: chosenPaths.length === 0, filePath: chosenPaths[0] ?? '' }),
   showMessageBox: async (...args) => ({ response: seen.dialogs.push(args.at(-1).message) && 0 }),
 };
 

@@ -25,13 +25,21 @@ export interface Bridge {
   chooseFiles(title: string): Promise<string[]>;
   /** Null if the user cancels. */
   chooseFolder(title: string): Promise<string | null>;
+  /** Asks where, then writes. The value is the path, or null if the user cancels. */
+  saveFile(name: string, bytes: Uint8Array): Promise<CallResult>;
   /** Where a dropped file lies, or '' if it is not on disk. */
   pathOfFile(file: File): string;
 }
 
 /** The IPC channels. A type, so that the preload script shares it without importing any of the back end. */
 export type BridgeChannel =
-  'pinard:call' | 'pinard:event' | 'pinard:menu' | 'pinard:set-menu' | 'pinard:choose-files' | 'pinard:choose-folder';
+  | 'pinard:call'
+  | 'pinard:event'
+  | 'pinard:menu'
+  | 'pinard:set-menu'
+  | 'pinard:choose-files'
+  | 'pinard:choose-folder'
+  | 'pinard:save-file';
 
 declare global {
   interface Window {
