@@ -31,7 +31,7 @@ export type JobOutcome = JobResult | JobFailure;
 
 /** A job runs again from its start after an interruption, so running it twice must do no harm. */
 export interface JobKind<Input = never> {
-  /** Jobs that compute for long have a lane of their own, so that an import or an export does not wait for them. */
-  readonly lane: 'files' | 'compute';
+  /** Jobs that compute or download have lanes of their own, so that an import or an export does not wait for them. */
+  readonly lane: 'files' | 'network' | 'compute';
   load(): Promise<{ run(input: Input, context: JobContext): Promise<JobResult> }>;
 }

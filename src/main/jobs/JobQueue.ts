@@ -39,9 +39,15 @@ export class JobQueue {
     this.#table = table;
     this.#onOutcome = onOutcome;
     const computeCount = Math.min(MOST_COMPUTE_JOBS, Math.floor(availableParallelism() / CORES_PER_COMPUTE_JOB)) || 1;
-    this.#slots = [kindsInLane('files'), ...Array.from({ length: computeCount }, () => kindsInLane('compute'))].map(
-      (kinds) => ({ kinds, runner: new WorkerRunner({ studyFolder: study.folder, inBackground: true }), busyAtMs: 0 }),
-    );
+    this.#slots = [
+      kindsInLane('files'),
+      kindsInLane('network'),
+      ...Array.from({ length: computeCount }, () => kindsInLane('compute')),
+    ].map((kinds) => ({
+      kinds,
+      runner: new WorkerRunner({ studyFolder: study.folder, inBackground: true }),
+      busyAtMs: 0,
+    }));
   }
 
   /** Stores progress and outcomes, stops cancelled jobs and starts waiting ones. What it cannot store, it keeps. */

@@ -6,6 +6,7 @@ export const JOB_KINDS = {
   extract: { lane: 'compute', load: () => import('./kinds/extractJob.ts') },
   'extract-file': { lane: 'compute', load: () => import('./kinds/extractFileJob.ts') },
   export: { lane: 'files', load: () => import('./kinds/exportJob.ts') },
+  download: { lane: 'network', load: () => import('./kinds/downloadJob.ts') },
 } as const;
 
 type KindName = keyof typeof JOB_KINDS;
