@@ -112,9 +112,14 @@ describe('a table as people save it', () => {
     await expect(openText(content, { rate: 500 })).rejects.toThrow(message);
   });
 
-  it('reads a file of several megabytes without losing a row between its blocks', async () => {
-    const values = Array.from({ length: 200_000 }, (_, i) => ((i * 7919) % 2001) / 8 - 125);
-    const recording = await openText(values.map((value, i) => `${seconds(i)};${value}\r\n`).join(''));
+  it.each(['utf8', 'utf16le'])('reads megabytes of %s without losing a row between blocks', async (encoding) => {
+    const values = Array.from({ length: 120_000 }, (_, i) => ((i * 7919) % 2001) / 8 - 125);
+    const recording = await openText(
+      Buffer.from(
+        values.map((value, i) => `${seconds(i)};${i < 5000 ? value.toFixed(15) : value}\r\n`).join(''),
+        encoding,
+      ),
+    );
     expect(largestDifference(samplesOf(recording)[0], values)).toBe(0);
   });
 

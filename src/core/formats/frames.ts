@@ -1,6 +1,9 @@
 import type { Quantization } from '../recording/recording.ts';
 import type { ByteSource } from './byteSource.ts';
-import type { Integers, Packing } from './packings.ts';
+import { type Integers, type Packing, signed } from './packings.ts';
+
+/** A shorter signal does not repay the making of a table of values. */
+const TABULATED_FROM_SAMPLES = 1 << 18;
 
 /** Interleaved integers: a WFDB frame, or an EDF data record, holds a run of samples of each channel in turn. */
 export interface Frames {
@@ -43,32 +46,37 @@ export function readLane(frames: Frames, lane: Lane, start: number, end: number)
   if (count === 0) return out;
 
   const integers = frames.read(Math.floor(start / samplesPerFrame), Math.ceil((start + count) / samplesPerFrame));
-  // Each run is a stretch of evenly spaced integers: all of them if a frame holds one, else those of a frame.
-  const isSingle = samplesPerFrame === 1;
-  let skipped = start % samplesPerFrame;
-  for (let done = 0, frameAt = offset; done < count; frameAt += frames.width, skipped = 0) {
-    const runEnd = isSingle ? count : Math.min(count, done + samplesPerFrame - skipped);
-    scaleRun(integers, frameAt + skipped, isSingle ? frames.width : 1, out, done, runEnd, lane);
-    done = runEnd;
+  const isLong = frames.count * samplesPerFrame >= TABULATED_FROM_SAMPLES;
+  const table = lane.bits <= 16 && isLong ? valueTable(lane) : undefined;
+  // A run is a stretch of evenly spaced integers: all of them if a frame holds one, else those of a frame.
+  const stride = samplesPerFrame === 1 ? frames.width : 1;
+  const runLength = samplesPerFrame === 1 ? count : samplesPerFrame;
+  for (
+    let i = 0, frameAt = offset, skipped = start % samplesPerFrame;
+    i < count;
+    frameAt += frames.width, skipped = 0
+  ) {
+    const runEnd = Math.min(count, i + runLength - skipped);
+    let at = frameAt + skipped;
+    if (table) for (; i < runEnd; i++, at += stride) out[i] = table[integers[at] & 0xffff];
+    else for (; i < runEnd; i++, at += stride) out[i] = valueOf(integers[at], lane);
   }
   return out;
 }
 
-function scaleRun(
-  integers: Integers,
-  first: number,
-  stride: number,
-  out: Float64Array,
-  from: number,
-  to: number,
-  lane: Lane,
-): void {
-  // The plus signs tell the compiler that these are doubles, which spares the loop a check of each.
-  const gain = +lane.gain;
-  const baseline = +lane.baseline;
-  const missing = +(lane.missing ?? NaN);
-  for (let i = from, at = first; i < to; i++, at += stride) {
-    const integer = integers[at];
-    out[i] = integer === missing ? NaN : (integer - baseline) / gain;
-  }
+function valueOf(integer: number, { gain, baseline, missing }: Lane): number {
+  return integer === missing ? NaN : (integer - baseline) / gain;
+}
+
+const valueTables = new Map<string, WeakRef<Float64Array>>();
+
+/** The value of every 16-bit integer. A look-up is as exact as a division, and several times as fast. */
+function valueTable(lane: Lane): Float64Array {
+  const key = `${lane.gain} ${lane.baseline} ${lane.missing}`;
+  const known = valueTables.get(key)?.deref();
+  if (known) return known;
+  const table = new Float64Array(1 << 16);
+  for (let i = 0; i < table.length; i++) table[i] = valueOf(signed(i, 16), lane);
+  valueTables.set(key, new WeakRef(table));
+  return table;
 }

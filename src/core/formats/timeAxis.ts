@@ -42,14 +42,15 @@ export function looksLikeTime(read: (start: number, end: number) => Float64Array
 /** The rate and the gaps that a column of times shows, or why it shows none. */
 export function fitTimeAxis(times: Float64Array): TimeAxis | string {
   const last = times.length - 1;
+  const usualStep = usualStepOf(times);
+  const breaks: number[] = [];
   for (let row = 1; row <= last; row++) {
-    if (!(times[row] >= times[row - 1])) return `goes back or is empty at row ${row + 1} of the values`;
+    const step = times[row] - times[row - 1];
+    if (!(step >= 0)) return `goes back or is empty at row ${row + 1} of the values`;
+    if (step > GAP_STEPS * usualStep) breaks.push(row);
   }
   const span = times[last] - times[0];
   if (!(span > 0)) return 'does not advance';
-  const usualStep = usualStepOf(times);
-  const breaks: number[] = [];
-  for (let row = 1; row <= last; row++) if (times[row] - times[row - 1] > GAP_STEPS * usualStep) breaks.push(row);
 
   const whole = [{ firstRow: 0, rowCount: times.length, start: 0 }];
   const isRounding = breaks.length > 5 && strayOf(times, whole, span / last) <= usualStep;
@@ -95,8 +96,10 @@ function usualStepOf(times: Float64Array): number {
 function strayOf(times: Float64Array, runs: readonly RowRun[], step: number): number {
   let stray = 0;
   for (const { firstRow, rowCount, start } of runs) {
-    for (let i = 0; i < rowCount; i++)
-      stray = Math.max(stray, Math.abs(times[firstRow + i] - times[0] - (start + i) * step));
+    for (let i = 0; i < rowCount; i++) {
+      const distance = Math.abs(times[firstRow + i] - times[0] - (start + i) * step);
+      if (distance > stray) stray = distance;
+    }
   }
   return stray;
 }

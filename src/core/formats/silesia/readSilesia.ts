@@ -77,5 +77,5 @@ function textSignals(source: ByteSource, count: number, warnings: string[]): Sam
     );
   }
   warnings.push(...table.warnings);
-  return table.columns.map(({ read }) => ({ length: table.rowCount, read }));
+  return table.columns.map(({ values }) => ({ length: values.length, read: (start, end) => values.slice(start, end) }));
 }

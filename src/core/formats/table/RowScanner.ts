@@ -14,6 +14,8 @@ const MINUS = 0x2d;
 const ZERO = 0x30;
 const LOWER_E = 0x65;
 const NO_BYTE = -1;
+/** So many fit a 32-bit integer. */
+const MOST_SHORT_DIGITS = 9;
 const MOST_DIGITS = 30;
 /** These are exact doubles, so that for up to 15 digits one division rounds just as `Number` would. */
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
@@ -37,8 +39,6 @@ export interface SkippedLines {
  * several times as fast as splitting text; any other cell takes the slow way through `numberOfCell`.
  */
 export class RowScanner {
-  /** Row after row. */
-  values: Float64Array;
   rowCount = 0;
   readonly strayText = new Map<number, StrayText>();
   /** Runs of lines that hold no values. */
@@ -52,6 +52,10 @@ export class RowScanner {
   readonly #width: number;
   readonly #delimiter: number;
   readonly #marks: Uint8Array;
+  readonly #isPlain: boolean;
+  /** Column after column, each with room for `#capacity` rows. */
+  #values: Float64Array;
+  #capacity: number;
   #line = 0;
   #textCells: [column: number, text: string][] = [];
 
@@ -62,26 +66,79 @@ export class RowScanner {
     this.#width = layout.columns.length;
     this.#delimiter = layout.delimiter.charCodeAt(0);
     this.#marks = Uint8Array.from(layout.columns, ({ decimalMark }) => decimalMark.charCodeAt(0));
-    this.values = new Float64Array(Math.min((expectedRows + 1) * this.#width, MOST_UNPACKED_BYTES / 8));
+    this.#isPlain = this.#marks.every((mark) => mark === this.#marks[0] && mark !== this.#delimiter);
+    this.#capacity = Math.min(expectedRows + 1, this.#mostRows());
+    this.#values = new Float64Array(this.#capacity * this.#width);
+  }
+
+  /** A view of the values read so far. */
+  column(index: number): Float64Array {
+    return this.#values.subarray(index * this.#capacity, index * this.#capacity + this.rowCount);
   }
 
   /** `bytes` holds whole lines, the last one with its line end. */
   scan(bytes: Uint8Array): void {
     for (let at = 0; at < bytes.length; at++) {
-      if ((this.rowCount + 1) * this.#width > this.values.length) this.#grow();
+      if (this.#isPlain && this.#line > this.#layout.firstDataLine) at = this.#scanPlainLines(bytes, at);
+      if (at === bytes.length) break;
+      if (this.rowCount === this.#capacity) this.#grow();
       if (this.#line++ >= this.#layout.firstDataLine) at = this.#scanLine(bytes, at);
       while (bytes[at] !== LF && bytes[at] !== CR) at++;
       if (bytes[at] === CR && bytes[at + 1] === LF) at++;
     }
   }
 
+  /**
+   * The common case in whole-number arithmetic: full lines of short decimals with nothing between them but the
+   * delimiter. Returns where the first other line starts.
+   */
+  #scanPlainLines(bytes: Uint8Array, start: number): number {
+    const values = this.#values;
+    const capacity = this.#capacity;
+    const lastColumnAt = (this.#width - 1) * capacity;
+    const delimiter = this.#delimiter;
+    const mark = this.#marks[0];
+    let row = this.rowCount;
+    let lineStart = start;
+    for (let at = start, columnAt = 0; row < capacity && at < bytes.length;) {
+      const isNegative = bytes[at] === MINUS;
+      if (isNegative) at++;
+      const firstDigit = at;
+      let whole = 0;
+      let decimals = 0;
+      let digit = bytes[at] - ZERO;
+      for (; digit >>> 0 <= 9; digit = bytes[++at] - ZERO) whole = (Math.imul(whole, 10) + digit) | 0;
+      if (at === firstDigit) break;
+      if (digit === mark - ZERO) {
+        for (digit = bytes[++at] - ZERO; digit >>> 0 <= 9; digit = bytes[++at] - ZERO, decimals++)
+          whole = (Math.imul(whole, 10) + digit) | 0;
+      }
+      if (at - firstDigit > MOST_SHORT_DIGITS + (decimals > 0 ? 1 : 0)) break;
+      values[columnAt + row] = (isNegative ? 0 - whole : whole) / POWERS_OF_TEN[decimals];
+      const byte = bytes[at++];
+      if (columnAt < lastColumnAt) {
+        if (byte !== delimiter) break;
+        columnAt += capacity;
+        continue;
+      }
+      if (byte !== LF && byte !== CR) break;
+      if (byte === CR && at < bytes.length && bytes[at] === LF) at++;
+      lineStart = at;
+      columnAt = 0;
+      row++;
+    }
+    this.#line += row - this.rowCount;
+    this.rowCount = row;
+    return lineStart;
+  }
+
   /** Returns where the line ends. */
   #scanLine(bytes: Uint8Array, lineStart: number): number {
-    const { values } = this;
+    const values = this.#values;
     const width = this.#width;
     const delimiter = this.#delimiter;
     const marks = this.#marks;
-    const rowStart = this.rowCount * width;
+
     let at = lineStart;
     let column = 0;
     let valueCount = 0;
@@ -130,7 +187,7 @@ export class RowScanner {
         value = read ?? NaN;
         if (column === 0 && read === undefined && COMMENT.test(cell)) return this.#skipComment(at);
       }
-      if (column < width) values[rowStart + column] = value;
+      if (column < width) values[column * this.#capacity + this.rowCount] = value;
       else if (!Number.isNaN(value)) throw this.#wrongWidth('more');
       if (bytes[at] === LF || bytes[at] === CR) {
         column++;
@@ -185,7 +242,7 @@ export class RowScanner {
       // With spaces between them, there is no telling which cells are the absent ones.
       if (this.shortRow && this.#delimiter === SPACE) throw this.#wrongWidth('fewer', this.shortRow.line);
       this.shortRow = { row: this.rowCount, line: this.#line };
-      this.values.fill(NaN, this.rowCount * this.#width + cellCount, (this.rowCount + 1) * this.#width);
+      for (let c = cellCount; c < this.#width; c++) this.#values[c * this.#capacity + this.rowCount] = NaN;
     }
     this.rowCount++;
   }
@@ -194,12 +251,16 @@ export class RowScanner {
     return wrongWidth(this.#file, line, how, this.#width);
   }
 
+  #mostRows(): number {
+    return Math.floor(MOST_UNPACKED_BYTES / Float64Array.BYTES_PER_ELEMENT / this.#width);
+  }
+
   #grow(): void {
-    const needed = (this.rowCount + 1) * this.#width;
-    checkSize(this.#file, needed * 8, MOST_UNPACKED_BYTES);
-    const grown = new Float64Array(Math.min(Math.ceil(needed * 1.5), MOST_UNPACKED_BYTES / 8));
-    grown.set(this.values);
-    this.values = grown;
+    checkSize(this.#file, (this.rowCount + 1) * this.#width * Float64Array.BYTES_PER_ELEMENT, MOST_UNPACKED_BYTES);
+    const capacity = Math.min(2 * this.#capacity, this.#mostRows());
+    const values = new Float64Array(capacity * this.#width);
+    for (let c = 0; c < this.#width; c++) values.set(this.column(c), c * capacity);
+    [this.#values, this.#capacity] = [values, capacity];
   }
 }
 

@@ -24,7 +24,7 @@ export function readTable(source: ByteSource, options: ReadOptions): FoundSignal
   const table = scanTable(source);
   const clocks: TableColumn[] = [];
   for (const [index, column] of table.columns.entries()) {
-    if (isClock(column, table, index === clocks.length)) clocks.push(column);
+    if (isClock(column, index === clocks.length)) clocks.push(column);
   }
   const columns = table.columns.filter((column) => !clocks.includes(column));
   checkChannelCount(name, columns.length);
@@ -32,7 +32,7 @@ export function readTable(source: ByteSource, options: ReadOptions): FoundSignal
     throw new InputError(`${name} holds times or counts but no signal. If it lists beats, open its recording instead.`);
   }
 
-  const clock = bestClock(clocks, table.rowCount);
+  const clock = bestClock(clocks);
   const timing = timeRows(name, table.rowCount, { clock, statedRate: statedRateOf(table) }, options);
   const warnings = [...table.warnings, ...timing.warnings];
   // With no clock to tell, a row of empty cells may be a lost sample. Keeping its place shifts nothing if it is.
@@ -46,8 +46,8 @@ export function readTable(source: ByteSource, options: ReadOptions): FoundSignal
   }
   const runs = emptyRow ? runsAroundEmptyRows(table) : timing.runs;
   const defaultUnit = table.preamble.some((line) => line.match(/\w+/)?.[0] === TIME_HEADER) ? 'uV' : '';
-  const channels = columns.map(({ label, unit = defaultUnit, read }) => ({
-    ...timedSignal(read, { rate: timing.rate, runs }),
+  const channels = columns.map(({ label, unit = defaultUnit, values }) => ({
+    ...timedSignal((start, end) => values.slice(start, end), { rate: timing.rate, runs }),
     label,
     unit,
   }));
@@ -55,21 +55,21 @@ export function readTable(source: ByteSource, options: ReadOptions): FoundSignal
 }
 
 /** By its heading, or, if no channel comes before it, by its values. */
-function isClock(column: TableColumn, { rowCount }: Table, isLeading: boolean): boolean {
+function isClock(column: TableColumn, isLeading: boolean): boolean {
   if (column.isClock || (isLeading && TIME_LABEL.test(column.label))) return true;
   const isNamed =
     TIME_LABEL.test(column.label) || COUNTER_LABEL.test(column.label) || secondsPerValue(column) !== undefined;
-  if (!isNamed) return isLeading && !CHANNEL_LABEL.test(column.label) && looksLikeTime(column.read, rowCount);
-  const steps = column
-    .read(0, Math.min(rowCount, TESTED_ROWS))
-    .map((value, i, head) => (i === 0 ? 1 : value - head[i - 1]));
-  return steps.filter((step) => step > 0).length >= 0.9 * steps.length || looksLikeTime(column.read, rowCount);
+  const risesAsTime = (): boolean =>
+    looksLikeTime((start, end) => column.values.subarray(start, end), column.values.length);
+  if (!isNamed) return isLeading && !CHANNEL_LABEL.test(column.label) && risesAsTime();
+  const steps = column.values.subarray(0, TESTED_ROWS).map((value, i, head) => (i === 0 ? 1 : value - head[i - 1]));
+  return steps.filter((step) => step > 0).length >= 0.9 * steps.length || risesAsTime();
 }
 
 /** A column with a unit of time comes before one without, and that before a counter. */
-function bestClock(columns: readonly TableColumn[], rowCount: number): RowClock | undefined {
+function bestClock(columns: readonly TableColumn[]): RowClock | undefined {
   const clocks = columns.map((column) => {
-    const values = column.read(0, rowCount);
+    const { values } = column;
     const seconds = column.isClock ? 1 : secondsPerValue(column);
     const counts = COUNTER_LABEL.test(column.label) || (!TIME_LABEL.test(column.label) && values[1] - values[0] === 1);
     return {

@@ -1,6 +1,6 @@
 import { InputError } from '../../InputError.ts';
 import type { ByteSource } from '../byteSource.ts';
-import { decodeText, detectEncoding, isText, splitLines } from '../decodeText.ts';
+import { decodeText, detectEncoding, isText, splitLines, type TextEncoding } from '../decodeText.ts';
 import { MOST_RECORDED_CHANNELS } from '../limits.ts';
 import { RowScanner, type SkippedLines, wrongWidth } from './RowScanner.ts';
 import { type ColumnLayout, findLayout } from './tableLayout.ts';
@@ -12,9 +12,7 @@ const MOST_COLUMNS = MOST_RECORDED_CHANNELS + 16;
 const [LF, CR] = [0x0a, 0x0d];
 
 export interface TableColumn extends ColumnLayout {
-  /** Counted from 1. */
-  readonly number: number;
-  read(start: number, end: number): Float64Array;
+  readonly values: Float64Array;
 }
 
 export interface Table {
@@ -51,11 +49,11 @@ export function scanTable(source: ByteSource): Table {
   }
   const encoding = detectEncoding(head);
   const isWide = encoding.startsWith('utf-16');
-  const expectedRows = Math.ceil((1.1 * lines.length * source.size) / head.length);
+  const expectedRows = Math.ceil((1.2 * lines.length * source.size) / head.length);
   const scanner = new RowScanner(name, layout, new TextDecoder(isWide ? 'utf-8' : encoding), expectedRows);
-  for (const chunk of wholeLines(source, isWide ? new TextDecoder(encoding) : undefined)) scanner.scan(chunk);
+  for (const chunk of wholeLines(source, encoding)) scanner.scan(chunk);
 
-  const { values, shortRow, strayText, skipped } = scanner;
+  const { shortRow, strayText, skipped } = scanner;
   const warnings: string[] = [];
   const lastByte = source.read(source.size - 2, 2).findLast((byte) => byte !== 0);
   const isCut =
@@ -77,15 +75,11 @@ export function scanTable(source: ByteSource): Table {
   }
 
   const columns = layout.columns.flatMap((column, c) => {
-    const read = (start: number, end: number): Float64Array => {
-      const out = new Float64Array(end - start);
-      for (let i = 0, at = start * width + c; i < out.length; i++, at += width) out[i] = values[at];
-      return out;
-    };
+    const values = scanner.column(c).subarray(0, rowCount);
     const stray = strayText.get(c);
-    const isEmpty = (): boolean => Number.isNaN(values[c]) && read(0, rowCount).every(Number.isNaN);
-    if (!stray) return column.label === '' && c === width - 1 && isEmpty() ? [] : [{ ...column, number: c + 1, read }];
-    if (read(0, rowCount).filter(Number.isFinite).length > stray.count) {
+    const isEmpty = (): boolean => values.every(Number.isNaN);
+    if (!stray) return column.label === '' && c === width - 1 && isEmpty() ? [] : [{ ...column, values }];
+    if (values.filter(Number.isFinite).length > stray.count) {
       throw new InputError(
         `Line ${stray.firstLine} of ${name} has ${stray.first} in column ${c + 1}, which is no number. Mend it, or leave the cell empty for a missing value.`,
       );
@@ -105,21 +99,30 @@ export function scanTable(source: ByteSource): Table {
 }
 
 /** The file in chunks that end with a line end, in an encoding that has a byte for each ASCII character. */
-function* wholeLines(source: ByteSource, wideDecoder?: TextDecoder): Generator<Uint8Array> {
-  let rest = new Uint8Array(0);
-  for (let offset = 0; offset < source.size; offset += CHUNK_BYTES) {
+function* wholeLines(source: ByteSource, encoding: TextEncoding): Generator<Uint8Array> {
+  const unitBytes = encoding.startsWith('utf-16') ? 2 : 1;
+  const lowByte = encoding === 'utf-16be' ? 1 : 0;
+  for (let offset = 0; offset < source.size;) {
     const raw = source.read(offset, CHUNK_BYTES);
-    const bytes = wideDecoder ? new TextEncoder().encode(wideDecoder.decode(raw, { stream: true })) : raw;
-    const isLast = offset + CHUNK_BYTES >= source.size;
-    const chunk = new Uint8Array(rest.length + bytes.length + (isLast ? 1 : 0)).fill(LF, -1);
-    chunk.set(rest);
-    chunk.set(bytes, rest.length);
+    const isAt = (at: number, code: number): boolean =>
+      raw[at + lowByte] === code && (unitBytes === 1 || raw[at + 1 - lowByte] === 0);
+    const isLast = offset + raw.length === source.size;
+    let end = raw.length;
     // A CR at the very end may be half of a CRLF.
-    const end = chunk.findLastIndex((byte, at) => byte === LF || (byte === CR && at < chunk.length - 1)) + 1;
-    if (end === 0 && !isLast)
-      throw new InputError(`${source.name} has a line of over 1 MB. Save it with a row for each sample.`);
-    rest = chunk.slice(end);
-    yield chunk.subarray(0, end);
+    while (!isLast && end > 0 && !isAt(end - unitBytes, LF) && !(isAt(end - unitBytes, CR) && end < raw.length))
+      end -= unitBytes;
+    if (end === 0) throw new InputError(`${source.name} has a line of over 1 MB. Save it with a row for each sample.`);
+    const lines =
+      unitBytes === 1
+        ? raw.subarray(0, end)
+        : new TextEncoder().encode(new TextDecoder(encoding).decode(raw.subarray(0, end)));
+    offset += end;
+    if (!isLast) yield lines;
+    else {
+      const ended = new Uint8Array(lines.length + 1).fill(LF, -1);
+      ended.set(lines);
+      yield ended;
+    }
   }
 }
 

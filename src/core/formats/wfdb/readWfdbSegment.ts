@@ -40,7 +40,7 @@ export async function readWfdbSegment(
       return { ...described, read: (start, end) => new Float64Array(end - start).fill(NaN) };
     }
     const isDifference = format === DIFFERENCE_FORMAT;
-    const bits = isDifference ? 16 : (FLAC_BITS.get(format) ?? WFDB_PACKINGS.get(format)?.bits ?? 16);
+    const bits = isDifference ? 32 : (FLAC_BITS.get(format) ?? WFDB_PACKINGS.get(format)?.bits ?? 16);
     const quantization = { gain, baseline, bits };
     const offset = widthOf(group.slice(0, group.indexOf(signal)));
     const lane = { ...quantization, offset, samplesPerFrame, missing: isDifference ? undefined : -(2 ** (bits - 1)) };
