@@ -133,6 +133,15 @@ describe('what Pinard writes', () => {
     expect(readFileSync(join(folder, 'B1_Fetal_R_01.txt'), 'utf8')).toBe('0\t0\r\n210\t1\r\n1500\t0\r\n3000\t0\r\n');
   });
 
+  it('writes a recording with a scalp channel as Silesia B2, and says what that changes', async () => {
+    const values = Array(2000).fill(12.5);
+    const source = recordingOf({ values }, { values: wave(2000, 7), role: 'scalp' }, { values, role: 'thoracic' });
+    const { folder, warnings } = await writeSilesia(source, scratchFolder(), 2, { fetal: beatsAt([301], 1000) });
+    expect(readFileSync(join(folder, 'B2_Fetal_R_02.txt'), 'utf8')).toBe('301\t0\r\n');
+    expect(samplesOf(await open(folder))).toEqual([values.slice(1000), wave(2000, 7)]);
+    expect(warnings.join()).toMatch(/AECG1 is resampled to 500 Hz.*no place for AECG3/);
+  });
+
   it('never lets text become a formula', () => {
     expect(csvRow(['=A1', '+1', '-x', '@a', ' =1', 'a,b', -1, NaN])).toBe(`'=A1,'+1,'-x,'@a,' =1,"a,b",-1,\n`);
   });

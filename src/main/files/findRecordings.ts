@@ -41,7 +41,7 @@ export function findRecordings(paths: readonly string[]): string[] {
 
 /** Whether a file holds, by its name, the beats or segments of a recording for which `isRecording` holds. */
 function accompanies(file: string, isRecording: (name: string) => boolean): boolean {
-  return [...file.matchAll(/[._-]/g)]
+  return [...file.matchAll(/\./g)]
     .map(({ index }) => file.slice(0, index))
     .some(
       (name) => isRecording(name) && (file === `${name}.segments.csv` || namesBeats(annotatorOf(file, name) ?? '')),

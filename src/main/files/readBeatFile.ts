@@ -44,9 +44,9 @@ export async function readBeatFile(path: string, options: BeatFileOptions = {}):
   const stems = stemsOf(path);
   const beside = await recordingBeside(path, stems, countsFrames, segmentsAt !== undefined);
 
+  // Times in an EDF+ file stand for its samples. Rounding any other times to samples would only blur them.
   const stated = train.rate ?? (train.inSeconds && !segmentsAt ? undefined : beside?.rate);
-  // Rounding times to a recording's samples would only blur them, unless they were samples to begin with.
-  const known = train.inSeconds ? stated : (options.rate ?? stated ?? options.fallbackRate);
+  const known = train.inSeconds && stated === undefined ? undefined : (options.rate ?? stated ?? options.fallbackRate);
   if (known === undefined && !train.inSeconds && train.marks.length > 0) {
     throw unknownRate(`${name} counts samples and has no recording beside it`);
   }
@@ -56,7 +56,8 @@ export async function readBeatFile(path: string, options: BeatFileOptions = {}):
 
   const early = train.marks.filter((mark) => mark.sample < 0).length;
   if (early > 0) warnings.push(`${name} has beats before the first sample (${early}), which are left out.`);
-  const beats = beatsOfMarks({ ...train, marks: train.marks.filter((mark) => mark.sample >= 0) }, rate);
+  const marks = train.marks.filter((mark) => mark.sample >= 0);
+  const beats = { ...beatsOfMarks({ ...train, marks }, stated ?? rate), rate };
   const late = beats.samples.filter((sample) => sample / (stated ?? rate) >= (beside?.durationS ?? Infinity)).length;
   if (late > 0)
     warnings.push(
@@ -64,7 +65,8 @@ export async function readBeatFile(path: string, options: BeatFileOptions = {}):
     );
 
   const segmentFile = known === undefined ? undefined : stems.map((stem) => `${stem}.segments.csv`).find(isFile);
-  const segments = segmentsAt?.(rate) ?? (segmentFile === undefined ? [] : await readSegmentFile(segmentFile));
+  const segments =
+    segmentsAt?.(stated ?? rate) ?? (segmentFile === undefined ? [] : await readSegmentFile(segmentFile));
   return { beats, hasRate: known !== undefined, segments, warnings };
 }
 

@@ -87,7 +87,11 @@ export function encodeSilesia(
     ['Maternal_R', marks.maternal],
   ] as const) {
     if (!beats) continue;
-    const lines = listBeats(beatsAtRate(beats, silesiaBeatRate(record, part))).map((beat) => {
+    const beatRate = silesiaBeatRate(record, part);
+    const lastSample = Math.round((recording.length * beatRate) / recording.rate) - 1;
+    const lines = listBeats(beatsAtRate(beats, beatRate)).map((rounded) => {
+      // A beat on the last sample can round to just past it.
+      const beat = rounded.sample === lastSample + 1 ? { ...rounded, sample: lastSample } : rounded;
       supplement[part][beat.sample] = beatNote(beat);
       return part === 'Fetal_R' ? `${beat.sample}\t${beat.flag === Flag.Verified ? 1 : 0}\r\n` : `${beat.sample}\r\n`;
     });

@@ -33,7 +33,11 @@ interface Column extends ColumnLayout {
 
 /** A list or table of beats, in samples or in time. `countFrom` is the number of a recording's first sample. */
 export function readBeatTable(file: string, text: string, countFrom?: 0 | 1): BeatMarks {
-  const { rows, columns } = splitTable(text);
+  const lines = oneBeatALine(splitLines(text));
+  // A recording is refused by its first lines, before its millions of cells are split.
+  const head = splitTable(lines.slice(0, LAYOUT_LINES));
+  const isPromising = Object.values(findPositions(head.columns)).some(Boolean);
+  const { rows, columns } = isPromising && lines.length > LAYOUT_LINES ? splitTable(lines) : head;
   const { samples, times } = findPositions(columns);
   const position = samples ?? times;
   if (
@@ -98,8 +102,7 @@ export function readBeatTable(file: string, text: string, countFrom?: 0 | 1): Be
   return { marks, inSeconds: !samples, rate: clock?.rate, warnings };
 }
 
-function splitTable(text: string): { rows: Row[]; columns: Column[] } {
-  const lines = oneBeatALine(splitLines(text));
+function splitTable(lines: readonly string[]): { rows: Row[]; columns: Column[] } {
   const layout = findLayout(lines.slice(0, LAYOUT_LINES));
   const all = lines
     .map((line, i) => ({ line: i + 1, cells: COMMENT.test(line) ? [] : splitCells(line, layout.delimiter) }))

@@ -14,7 +14,8 @@ const COUNTER_LABEL =
   /^(#|n|no\.?|nr\.?|i|id|idx|row|frame|unnamed: 0|(sample|packet)s?[ _-]?(#|no\.?|nr\.?|num|number|id|idx|index|count|counter)?|index|count|counter)$/i;
 const CHANNEL_LABEL = /ecg|ekg|abd|^(ch|chan|channel|lead)[ _-]?\d/i;
 const STATED_RATE =
-  /(?:sampl\w*[ _-]?(?:rate|freq\w*)|\bfs|abtastrate)[^\w.]*(?:\(?hz\)?[^\w.]*)?(\d+(?:[.,]\d+)?)\W{0,3}(k?)/i;
+  /(?:sampl\w*[ _-]?(?:rate|freq\w*)|\bfs\b|abtastrate)[^\w.]*(?:\(?hz\)?[^\w.]*)?(\d+(?:[.,]\d+)?)\W{0,3}(k?)/i;
+const BEAT_COLUMN_LABEL = /^(confidence|flag)$/i;
 const TESTED_ROWS = 1000;
 const DAY_S = 86_400;
 
@@ -28,7 +29,7 @@ export function readTable(source: ByteSource, options: ReadOptions): FoundSignal
   }
   const columns = table.columns.filter((column) => !clocks.includes(column));
   checkChannelCount(name, columns.length);
-  if (columns.length === 0) {
+  if (columns.every(({ label }) => BEAT_COLUMN_LABEL.test(label))) {
     throw new InputError(`${name} holds times or counts but no signal. If it lists beats, open its recording instead.`);
   }
 
