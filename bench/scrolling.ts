@@ -13,7 +13,7 @@ import { fileURLToPath } from 'node:url';
 import type { Page } from 'playwright-core';
 import { launchBrowser } from '../scripts/findBrowser.js';
 import { DEFAULT_METHOD_ID } from '../src/core/extraction/methods.ts';
-import { quantile } from '../src/core/scoring/statistics.ts';
+import { quantile } from '../src/core/signal/statistics.ts';
 import { simulate } from '../src/core/simulation/simulate.ts';
 import { addRecording } from '../src/main/study/addRecording.ts';
 import { extractRecording } from '../src/main/study/extractRecording.ts';

@@ -1,7 +1,7 @@
 /** The simulator's speed and memory, and its preset `varied` beside real records. */
 import { blocksOf } from '../src/core/recording/blocksOf.ts';
 import { readAll } from '../src/core/recording/recording.ts';
-import { quantile } from '../src/core/scoring/statistics.ts';
+import { quantile } from '../src/core/signal/statistics.ts';
 import { simulate } from '../src/core/simulation/simulate.ts';
 import { describeRecording } from './simulation/describeRecording.ts';
 import { extract } from './support/extract.ts';

@@ -1,6 +1,6 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import type { Beats } from '../../src/core/beats/beats.ts';
-import { correlation, mean, quantile, rootMeanSquare, sampleDeviation } from '../../src/core/scoring/statistics.ts';
+import { correlation, mean, quantile, rootMeanSquare, sampleDeviation } from '../../src/core/signal/statistics.ts';
 import type { Band } from '../../src/core/signal/biquad.ts';
 import { bridgeGaps } from '../../src/core/signal/gaps.ts';
 import { bandPower, welch } from '../../src/core/signal/spectrum.ts';

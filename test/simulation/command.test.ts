@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readAll } from '../../src/core/recording/recording.ts';
-import { rootMeanSquare } from '../../src/core/scoring/statistics.ts';
+import { rootMeanSquare } from '../../src/core/signal/statistics.ts';
 import { simulate } from '../../src/core/simulation/simulate.ts';
 import { openRecording } from '../../src/main/files/openRecording.ts';
 import { hasPython, python } from '../support/python.ts';

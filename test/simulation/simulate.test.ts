@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { medianHeartRateBpm } from '../../src/core/beats/heartRate.ts';
 import { InputError } from '../../src/core/InputError.ts';
 import { readAll, signalOf } from '../../src/core/recording/recording.ts';
-import { correlation, mean, quantile, rootMeanSquare } from '../../src/core/scoring/statistics.ts';
+import { correlation, mean, quantile, rootMeanSquare } from '../../src/core/signal/statistics.ts';
 import { findGaps } from '../../src/core/signal/gaps.ts';
 import { bandPower, welch } from '../../src/core/signal/spectrum.ts';
 import { PRESETS } from '../../src/core/simulation/presets.ts';

@@ -1,4 +1,4 @@
-import { mean, sampleDeviation } from './statistics.ts';
+import { mean, sampleDeviation } from '../signal/statistics.ts';
 
 /** 95% of a normal distribution lies within this many deviations of its mean. */
 const LIMIT_DEVIATIONS = 1.96;

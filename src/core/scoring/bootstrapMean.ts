@@ -1,5 +1,5 @@
 import { seededRandom } from '../signal/random.ts';
-import { mean, quantile } from './statistics.ts';
+import { mean, quantile } from '../signal/statistics.ts';
 
 /** One recording's score, and whose recording it is. */
 export interface SubjectValue {

@@ -2,7 +2,7 @@ import type { Beats } from '../beats/beats.ts';
 import { MATCH_TOLERANCE_S, matchBeats } from './matchBeats.ts';
 import { type IntervalPairs, pairIntervals } from './pairIntervals.ts';
 import { type LeaveOut, scoredPart } from './scoredPart.ts';
-import { finiteOrNull, mean, rootMeanSquare } from './statistics.ts';
+import { finiteOrNull, mean, rootMeanSquare } from '../signal/statistics.ts';
 
 /** Rates are in percent. A rate with nothing to count is 0; an error with nothing to measure is null. */
 export interface BeatScore extends IntervalScore {

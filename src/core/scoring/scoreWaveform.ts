@@ -1,6 +1,6 @@
 import { InputError } from '../InputError.ts';
 import { welch } from '../signal/spectrum.ts';
-import { centred, correlation, finiteOrNull, mean, rootMeanSquare } from './statistics.ts';
+import { centred, correlation, finiteOrNull, mean, rootMeanSquare } from '../signal/statistics.ts';
 
 /** A score that is undefined or infinite is null, such as the SNR of a perfect copy. */
 export interface WaveformScore {

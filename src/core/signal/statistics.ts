@@ -1,9 +1,16 @@
-/** The value at `share` (0 to 1) of the sorted values, or NaN if there are none. */
-export function quantile(values: ArrayLike<number>, share: number): number {
-  return selectInPlace(new Float64Array(values), Math.round(share * (values.length - 1)));
+/** Each measure is NaN where there is nothing to measure. */
+
+type Values = ArrayLike<number>;
+
+/** Interpolates between neighbouring values, as NumPy does by default. */
+export function quantile(values: Values, share: number): number {
+  const sorted = new Float64Array(values).sort();
+  const position = share * (sorted.length - 1);
+  const [low, high] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
+  return low + (high - low) * (position - Math.floor(position));
 }
 
-export function median(values: ArrayLike<number>): number {
+export function median(values: Values): number {
   return quantile(values, 0.5);
 }
 
@@ -37,16 +44,49 @@ export function selectInPlace(values: Float64Array, rank: number): number {
   return values[rank] ?? NaN;
 }
 
-export function sum(values: ArrayLike<number>): number {
+export function sum(values: Values): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];
   return total;
 }
 
-export function mean(values: ArrayLike<number>): number {
+export function mean(values: Values): number {
   return sum(values) / values.length;
 }
 
 export function clamp(value: number, low: number, high: number): number {
   return value < low ? low : value > high ? high : value;
+}
+
+export function rootMeanSquare(values: Values): number {
+  return Math.sqrt(meanProduct(values, values));
+}
+
+/** With `n - 1` in the denominator. */
+export function sampleDeviation(values: Values): number {
+  return rootMeanSquare(centred(values)) * Math.sqrt(values.length / (values.length - 1));
+}
+
+/** Pearson's coefficient, from -1 to 1. */
+export function correlation(a: Values, b: Values): number {
+  const [x, y] = [centred(a), centred(b)];
+  return meanProduct(x, y) / (rootMeanSquare(x) * rootMeanSquare(y));
+}
+
+/** Results give null for what cannot be computed, since JSON holds neither NaN nor infinity. */
+export function finiteOrNull(value: number): number | null {
+  return Number.isFinite(value) ? value : null;
+}
+
+/** The first value is taken off first, so that a constant gives exact zeros and not rounding errors. */
+export function centred(values: Values): Float64Array {
+  const shifted = new Float64Array(values).map((value) => value - values[0]);
+  const middle = mean(shifted);
+  return shifted.map((value) => value - middle);
+}
+
+function meanProduct(a: Values, b: Values): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total / a.length;
 }
