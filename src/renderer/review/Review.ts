@@ -7,7 +7,7 @@ import { durationS } from '../../core/recording/recording.ts';
 import type { RouteOutput } from '../../main/api/api.ts';
 import type { RecordingDetail, RunSummary } from '../../main/api/model.ts';
 import { api } from '../connection/api.ts';
-import type { Overlay } from '../strip/lanes.ts';
+import type { Ghost, Lane, Overlay } from '../strip/lanes.ts';
 import { type Stretch, Viewport } from '../strip/Viewport.ts';
 import { isActive, useJobs } from '../ui/jobs.ts';
 import { showError, showToast } from '../ui/toasts.ts';
@@ -18,6 +18,14 @@ import { lastExtraction } from './lastExtraction.ts';
 import { parseSavedView, type SavedView, savedViewKey } from './savedView.ts';
 import { type SignalLane, signalLanes } from './signalLanes.ts';
 
+/** What a part of the screen adds to the strip. */
+export interface Layer {
+  readonly overlays?: readonly Overlay[];
+  readonly ghosts?: Partial<Readonly<Record<Heart, readonly Ghost[]>>>;
+  /** Further rows of marks, under the two hearts'. */
+  readonly rows?: readonly Lane[];
+}
+
 export interface ReviewState extends Omit<SavedView, 'startS' | 'spanS'> {
   readonly recording: RecordingDetail;
   /** By `sourceKey`. */
@@ -26,6 +34,9 @@ export interface ReviewState extends Omit<SavedView, 'startS' | 'spanS'> {
   readonly anchorS: number | null;
   /** What a gesture in progress shows, such as where a dragged beat would land. */
   readonly preview: Overlay | null;
+  readonly layers: Readonly<Record<string, Layer>>;
+  /** The id of the panel's open tab. */
+  readonly tab: string;
   readonly exportJobId: number | null;
 }
 
@@ -52,7 +63,7 @@ export class Review {
     this.annotator = annotator;
     this.viewport = new Viewport(durationS(recording), recording.rate, { startS, spanS });
     this.editor = new BeatEditor(api, recording.id, recording.rate);
-    const unsaved = { signals: new Map(), anchorS: null, preview: null, exportJobId: null };
+    const unsaved = { signals: new Map(), anchorS: null, preview: null, layers: {}, tab: 'beats', exportJobId: null };
     this.store = createStore<ReviewState>(() => ({ ...saved, ...unsaved, recording }));
   }
 
@@ -95,6 +106,16 @@ export class Review {
   /** Every key and click goes through here, so each sees the outcome of those before it, however fast they come. */
   act(action: () => unknown): void {
     this.#actions.run(action).catch(showError);
+  }
+
+  /** Replaces the layer of that name. An empty one draws nothing. */
+  draw(name: string, layer: Layer): void {
+    this.store.setState(({ layers }) => ({ layers: { ...layers, [name]: layer } }));
+  }
+
+  /** Opens a tab of the panel, or goes back to the first if it is open. */
+  toggleTab(tab: string): void {
+    this.store.setState({ tab: this.state.tab === tab ? 'beats' : tab });
   }
 
   /** Puts the cursor on the sample nearest to a time. */

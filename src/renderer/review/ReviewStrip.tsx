@@ -18,7 +18,13 @@ export function ReviewStrip({ review }: { review: Review }): ReactNode {
       gestures={gestures}
       renderHead={(lane) => {
         const heart = HEARTS.find((id) => id === lane.id);
-        return heart ? <RowHead review={review} heart={heart} /> : <LaneHead review={review} lane={lane} />;
+        if (heart) return <RowHead review={review} heart={heart} />;
+        if (scene.lanes.includes(lane)) return <LaneHead review={review} lane={lane} />;
+        return (
+          <div className="review-head review-row-head" title={lane.label}>
+            <span className="one-line">{lane.label}</span>
+          </div>
+        );
       }}
     />
   );

@@ -19,7 +19,7 @@ export function reviewGestures(review: Review): Gestures {
   const focusOn = (point: StripPoint): void => {
     const heart = heartOf(point);
     if (heart) review.store.setState({ heart });
-    else if (point.lane) review.store.setState({ activeLaneId: point.lane.id });
+    else if (point.lane?.trace) review.store.setState({ activeLaneId: point.lane.id });
   };
   const beatUnder = (point: StripPoint): Beat | undefined => {
     if (point.pixelS > COARSEST_EDIT_PIXEL_S || !point.lane) return undefined;

@@ -10,10 +10,12 @@ export const HEART_LABELS = { fetal: 'Fetal', maternal: 'Maternal' } as const;
 /** What the strip shows of a review. */
 export function reviewScene(review: Review, doubts: readonly Doubt[]): Scene {
   const { heart, signals, gains, paperGrid, cursorS, preview } = review.state;
+  const layers = Object.values(review.state.layers);
   const rows = HEARTS.map((id): Lane => {
     const { beats, unsaved } = review.editor.store.getState()[id];
     const emphasis = id === heart ? { lineOpacity: 0.5, selected: review.selection } : { lineOpacity: 0.16 };
-    return { id, label: HEART_LABELS[id], marks: { beats, unsaved, colour: id, ...emphasis } };
+    const ghosts = layers.flatMap((layer) => layer.ghosts?.[id] ?? []);
+    return { id, label: HEART_LABELS[id], marks: { beats, unsaved, ghosts, colour: id, ...emphasis } };
   });
   const lanes = review.shownLanes.map(({ id, label, source }): Lane => {
     const signal = signals.get(sourceKey(source));
@@ -24,9 +26,10 @@ export function reviewScene(review: Review, doubts: readonly Doubt[]): Scene {
     ...doubts
       .filter(({ settled }) => !settled)
       .map(({ startS, endS, reason }): Overlay => ({ startS, endS, colour: 'warning', label: reason })),
+    ...layers.flatMap((layer) => layer.overlays ?? []),
     { ...review.selection, colour: 'accent' },
     { startS: cursorS, endS: cursorS, colour: 'text' },
     ...(preview ? [preview] : []),
   ];
-  return { rows, lanes, overlays, paperGrid };
+  return { rows: [...rows, ...layers.flatMap((layer) => layer.rows ?? [])], lanes, overlays, paperGrid };
 }

@@ -16,6 +16,12 @@ export interface Trace {
   readonly colour: Colour;
 }
 
+/** A change that is proposed and not made: a beat to add, or one to take away. A move is one of each. */
+export interface Ghost {
+  readonly timeS: number;
+  readonly action: 'add' | 'remove';
+}
+
 export interface Marks {
   readonly beats: Beats;
   readonly colour: Colour;
@@ -24,6 +30,7 @@ export interface Marks {
   readonly selected?: Stretch | null;
   /** Samples whose last change is not yet on disk, whether or not a beat is still there. */
   readonly unsaved?: readonly number[];
+  readonly ghosts?: readonly Ghost[];
 }
 
 export interface Lane {

@@ -2,7 +2,7 @@ import { Flag } from '../../core/beats/beats.ts';
 import { indicesBetween } from '../../core/beats/beatsBetween.ts';
 import { intervalBeforeS } from '../../core/beats/heartRate.ts';
 import { isDoubtful, isReviewed } from '../../core/beats/reviewed.ts';
-import type { Marks } from './lanes.ts';
+import type { Ghost, Marks } from './lanes.ts';
 import { type Box, ROW_HEIGHT } from './layout.ts';
 import { MARK_SHAPES, type MarkShape } from './markShapes.ts';
 import type { Surface } from './Surface.ts';
@@ -13,6 +13,7 @@ const SHAPE_SPACING = 13;
 /** The pixels between two marks that their interval needs to be written. */
 const INTERVAL_ROOM = 44;
 const UNSAVED_OPACITY = 0.35;
+const GHOST_COLOURS = { add: 'ok', remove: 'danger' } as const;
 
 const SHAPE_OF_FLAG: Record<number, MarkShape> = {
   [Flag.Unreviewed]: 'unreviewed',
@@ -30,6 +31,10 @@ function isCrowded(surface: Surface, scale: TimeScale, { beats }: Marks): boolea
 /** The lines that run from the marks through the traces. They are painted first, so that they hide no peak. */
 export function paintMarkLines(surface: Surface, scale: TimeScale, box: Box, marks: Marks): void {
   if (isCrowded(surface, scale, marks)) return;
+  for (const { timeS, action } of ghostsOnScreen(scale, marks)) {
+    surface.use(GHOST_COLOURS[action]);
+    paintDashes(surface, scale.xOf(timeS), box);
+  }
   const { beats } = marks;
   const [first, end] = indicesBetween(beats, scale.startS, scale.endS);
   for (let i = first; i < end; i++) {
@@ -48,7 +53,32 @@ export function paintDashes(surface: Surface, x: number, { top, height }: Box): 
 /** The marks' shapes and intervals, along the top of a box. */
 export function paintMarks(surface: Surface, scale: TimeScale, box: Box, marks: Marks): void {
   const y = box.top + ROW_HEIGHT / 2;
-  if (isCrowded(surface, scale, marks)) return paintTicks(surface, scale, y, marks);
+  if (isCrowded(surface, scale, marks)) paintTicks(surface, scale, y, marks);
+  else paintShapes(surface, scale, y, marks);
+  for (const ghost of ghostsOnScreen(scale, marks)) paintGhost(surface, scale.xOf(ghost.timeS), y, ghost);
+}
+
+function ghostsOnScreen(scale: TimeScale, { ghosts = [] }: Marks): Ghost[] {
+  return ghosts.filter(({ timeS }) => timeS >= scale.startS && timeS <= scale.endS);
+}
+
+/** A dashed ring, with a plus in it or a stroke through the mark that it would take away. */
+function paintGhost(surface: Surface, x: number, y: number, { action }: Ghost): void {
+  const { context } = surface;
+  context.save();
+  context.translate(surface.snap(x) + 0.5, y);
+  context.lineWidth = 1.5;
+  const ring = new Path2D('M-9 0a9 9 0 1 0 18 0a9 9 0 1 0-18 0');
+  surface.use('panel', action === 'add' ? 1 : 0.4);
+  context.fill(ring);
+  surface.use(GHOST_COLOURS[action]);
+  context.stroke(new Path2D(action === 'add' ? 'M-5 0H5M0-5V5' : 'M-6 6L6-6'));
+  context.setLineDash([3, 2]);
+  context.stroke(ring);
+  context.restore();
+}
+
+function paintShapes(surface: Surface, scale: TimeScale, y: number, marks: Marks): void {
   const { beats, selected } = marks;
   const xOf = (sample: number): number => scale.xOf(sample / beats.rate);
   const [first, end] = indicesBetween(beats, scale.startS, scale.endS);
