@@ -15,6 +15,7 @@ import { bestTimeS, PYTHON, run } from './support/timing.ts';
 
 const PEERS = { '.hea': 'wfdb', '.edf': 'pyedflib', '.csv': 'pandas.read_csv' };
 const MINUTES = 20;
+const RUNS = 7;
 const PINARD = join(import.meta.dirname, '../bin/pinard.js');
 
 const minute = simulate({ seed: 1, seconds: 60, rate: 1000, channels: 4 }).recording;
@@ -44,10 +45,10 @@ async function readEverySample(path: string): Promise<void> {
 async function measureFormat(folder: string, extension: string, peer: string): Promise<Finding[]> {
   const [short, long] = ['short', 'long'].map((name) => join(folder, name + extension));
   await writeRecording(repeated(MINUTES), short);
+  const shortS = await bestTimeS(() => readEverySample(short), RUNS);
+  const peerS = Number(run(PYTHON, [join(import.meta.dirname, 'peers/reading.py'), short, String(RUNS)]));
   await writeRecording(repeated(10 * MINUTES), long);
-  const shortS = await bestTimeS(() => readEverySample(short));
-  const peerS = Number(run(PYTHON, [join(import.meta.dirname, 'peers/reading.py'), short]));
-  const growth = (await bestTimeS(() => readEverySample(long))) / shortS;
+  const growth = (await bestTimeS(() => readEverySample(long), RUNS)) / shortS;
   const figure = `${(peerS / shortS).toFixed(1)} × (${(1000 * shortS).toFixed(0)} ms against ${(1000 * peerS).toFixed(0)} ms)`;
   return [
     { measure: `${extension}, ${MINUTES} min: speed against ${peer}`, figure, target: '≥ 1 ×', met: shortS <= peerS },
@@ -93,7 +94,6 @@ function measureRefusal(path: string, content: string | Buffer, what: string): F
 
 const folder = mkdtempSync(join(tmpdir(), 'pinard-reading-'));
 try {
-  // First, because on Linux a child starts with the peak memory of its parent.
   const findings = [
     measureRefusal(join(folder, 'a.hea'), 'a 4 1000 9000000000\n' + 'a.dat 16\n'.repeat(4), 'a header of 2,500 hours'),
   ];

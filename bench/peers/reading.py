@@ -1,9 +1,9 @@
-"""Prints the best of three times, in seconds, in which the usual Python reader loads all samples of a file."""
+"""Prints the best time of some runs, in seconds, in which the usual Python reader loads all samples of a file."""
 
 import sys
 import timeit
 
-path = sys.argv[1]
+path, runs = sys.argv[1], int(sys.argv[2])
 if path.endswith(".hea"):
     import wfdb
 
@@ -25,4 +25,4 @@ else:
         pandas.read_csv(path)
 
 
-print(min(timeit.repeat(read, number=1, repeat=3)))
+print(min(timeit.repeat(read, number=1, repeat=runs)))

@@ -107,6 +107,7 @@ describe('a table as people save it', () => {
     ['a word among numbers', PLAIN.replace('-10.25', '1O.25'), /Line 5 of ward\.csv has "1O\.25" in column 3/],
     ['a line with a cell too many', PLAIN.replace('-10.25', '-10,25'), /Line 5 of ward\.csv has more cells/],
     ['a table of beats', 'sample,time_s,confidence\n200,0.4,1\n400,0.8,1\n600,1.2,1\n', /If it lists beats/],
+    ['prose', 'Notes\n1 2\nSlept well.\nAte.\n3 4\nWalked.\nRead.\n', /no table of samples/],
     ['only a header', 'time,a,b\n', /no rows of numbers/],
     ['300 channels', `${'1.5,'.repeat(300)}\n`.repeat(9), /limit is 256/],
   ])('refuses %s', async (_, content, message) => {

@@ -61,7 +61,9 @@ export function scanTable(source: ByteSource): Table {
   if (isCut) warnings.push(`The last line of ${name} is cut short, and is left out.`);
   else if (shortRow && layout.delimiter === ' ') throw wrongWidth(name, shortRow.line, 'fewer', width);
   const rowCount = scanner.rowCount - (isCut ? 1 : 0);
-  if (rowCount < 2) throw noRows(name);
+  const textLineCount = skipped.text.reduce((sum, run) => sum + run.count, 0);
+  // Prose has a number here and there.
+  if (rowCount < 2 || (skipped.text.length > 1 && textLineCount > rowCount)) throw noRows(name);
   const inner = (runs: SkippedLines[]): SkippedLines[] => runs.filter((run) => run.beforeRow < rowCount);
   for (const { line } of inner(skipped.text).slice(0, 1)) {
     if (width === 1)
@@ -128,6 +130,6 @@ function* wholeLines(source: ByteSource, encoding: TextEncoding): Generator<Uint
 
 function noRows(file: string): InputError {
   return new InputError(
-    `${file} holds no rows of numbers. Save it with a column for each channel and a row for each sample.`,
+    `${file} is no table of samples: it has few or no rows of numbers. Save it with a column for each channel and a row for each sample.`,
   );
 }
