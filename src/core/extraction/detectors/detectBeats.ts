@@ -1,0 +1,48 @@
+import { readAll, signalOf } from '../../recording/recording.ts';
+import { bridgeGaps, findGaps } from '../../signal/gaps.ts';
+import { resampled } from '../../signal/resample.ts';
+import { type CleanChannel, WORK_RATE } from '../cleanChannels.ts';
+import type { SettingSpec } from '../method.ts';
+import { engelseZeelenberg } from './engelseZeelenberg.ts';
+import { panTompkins } from './panTompkins.ts';
+import { trackWaveform } from './trackWaveform.ts';
+
+const DETECTORS = {
+  tracker: trackWaveform,
+  'pan-tompkins': ({ samples }: CleanChannel): number[] => panTompkins(samples),
+  'engelse-zeelenberg': ({ samples }: CleanChannel): number[] => engelseZeelenberg(samples),
+};
+
+export type Detector = keyof typeof DETECTORS;
+export const DETECTOR_IDS = Object.keys(DETECTORS) as Detector[];
+
+export const DETECTOR_SETTING: SettingSpec = {
+  type: 'choice',
+  default: 'tracker',
+  choices: DETECTOR_IDS,
+  description: 'What finds the beats in the fetal waveform.',
+};
+
+/** A shorter waveform leaves nothing to learn a threshold from. */
+const SHORTEST_S = 1;
+
+/**
+ * The times, in seconds, of the fetal beats in one waveform of any rate, length and polarity. Missing samples are NaN.
+ * Only `tracker` uses the mother's beats. A threshold detector marks noise too: `backedBeats` is the check for that.
+ */
+export function detectBeats(
+  detector: Detector,
+  waveform: Float64Array,
+  rate: number,
+  maternalS: readonly number[] = [],
+): number[] {
+  if (waveform.length < SHORTEST_S * rate) return [];
+  const samples = readAll(resampled(signalOf(waveform, rate), WORK_RATE));
+  const gaps = findGaps(samples);
+  const missing = new Uint8Array(samples.length);
+  for (const [start, end] of gaps) missing.fill(1, start, end);
+  bridgeGaps(samples, gaps);
+  // A flat line has no beats, only the rounding noise of the filters.
+  if (waveform.every((value, i) => !(Math.abs(value - waveform[i - 1]) > 0))) return [];
+  return DETECTORS[detector]({ samples, missing }, maternalS);
+}
