@@ -17,5 +17,5 @@ export function encodeChecksums(byPath: ReadonlyMap<string, string>): string {
 /** By path. `sha256sum` puts a space or a star before the path, and PhysioNet neither. */
 export function parseChecksums(text: string): Map<string, string> {
   const lines = text.matchAll(/^\uFEFF?([\da-f]{64}) [ *]?(?:\.\/)?(.+)$/gim);
-  return new Map(lines.map(([, checksum, path]) => [path, checksum.toLowerCase()]));
+  return new Map([...lines].map(([, checksum, path]) => [path, checksum.toLowerCase()]));
 }
