@@ -7,7 +7,7 @@ import { zeroPhaseInPlace } from '../signal/zeroPhase.ts';
 
 /** Maternal beats are aligned and cancelled at this rate, whatever the recording's. */
 export const WORK_RATE = 500;
-export const ECG_BAND_HZ: Band = [3, 100];
+export const ECG_BAND_HZ: Band = [3, 120];
 
 /** No live electrode holds one value this long. */
 const DEAD_S = 0.25;

@@ -3,7 +3,7 @@ import { median } from './statistics.ts';
 
 const MAINS_HZ = [50, 60];
 /** Hum counts when its power is this many times that of the frequencies beside it. */
-const HUM_RATIO = 3;
+const HUM_RATIO = 2;
 const NEIGHBOUR_HZ = 3;
 
 /** Notches for the mains hum that these channels hold, if any: a needless notch would cost fetal QRS energy. */

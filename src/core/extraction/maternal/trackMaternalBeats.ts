@@ -11,7 +11,14 @@ import { medianBeat } from './medianBeat.ts';
 const T = (globalThis as any).T ?? {};
 
 const RATE = WORK_RATE / 2;
-const MATERNAL_RHYTHM: Rhythm = { shortestS: 0.3, longestS: 2, spread: 0.05, jumpChance: 0.03, restartCost: 10 };
+const MATERNAL_RHYTHM: Rhythm = {
+  shortestS: 0.3,
+  longestS: 2,
+  spread: 0.05,
+  jumpChance: 0.03,
+  restartCost: 10,
+  usualS: 0.72,
+};
 /**
  * The mother's QRS is twice as wide as the fetus's, so low bands favour her and are tried first. Higher ones find her
  * under the slow swings of a moving electrode.
@@ -24,7 +31,6 @@ const BANDS_HZ: readonly { envelope: Band; shape: Band }[] = [
 const CLEAR_SCORE = 2.5;
 const QRS_REACH = Math.round(0.064 * RATE);
 
-
 /**
  * Finds the maternal beats on all channels: first on the QRS envelope, unless `startS` gives a first guess, then on
  * the likeness to her median beat. It finds none where no heart repeats itself.
@@ -33,9 +39,13 @@ export function trackMaternalBeats(channels: readonly CleanChannel[], startS?: r
   const slow = channels.map(({ samples }) => decimate(samples, 2));
   let best = { beats: [] as TimedBeat[], score: 0 };
   for (const { envelope, shape } of BANDS_HZ) {
-    const firstS = startS ?? bestTrain(buildLattice(envelopeEvidence(slow, envelope), RATE, MATERNAL_RHYTHM, -3), 1.5).timesS;
+    const firstS =
+      startS ?? bestTrain(buildLattice(envelopeEvidence(slow, envelope), RATE, MATERNAL_RHYTHM, -3), 1.5).timesS;
     if (firstS.length < 2) continue;
-    const found = trackByShape(slow.map((samples) => bandPass(samples, shape, RATE)), firstS);
+    const found = trackByShape(
+      slow.map((samples) => bandPass(samples, shape, RATE)),
+      firstS,
+    );
     if (T.log) T.like = found.score / found.beats.length;
     if (found.score > best.score) best = found;
     if (best.score > CLEAR_SCORE * firstS.length) break;
@@ -43,13 +53,19 @@ export function trackMaternalBeats(channels: readonly CleanChannel[], startS?: r
   return best.beats;
 }
 
-function trackByShape(channels: readonly Float64Array[], firstS: readonly number[]): { beats: TimedBeat[]; score: number } {
+function trackByShape(
+  channels: readonly Float64Array[],
+  firstS: readonly number[],
+): { beats: TimedBeat[]; score: number } {
   const rough = matchMedianBeat(channels, firstS);
   const alignedS = firstS.map((timeS) => topNear(rough.amplitude, timeS, 0.05));
   const match = matchMedianBeat(channels, alignedS);
   const lattice = buildLattice(match.evidence, RATE, MATERNAL_RHYTHM, -6);
   const { chances, score } = beatChances(lattice);
-  const beats = likelyBeats(lattice, chances, 0.5).map(({ timeS, confidence }) => ({ timeS: topNear(match.amplitude, timeS, 0.02) + match.peakS, confidence }));
+  const beats = likelyBeats(lattice, chances, 0.5).map(({ timeS, confidence }) => ({
+    timeS: topNear(match.amplitude, timeS, 0.02) + match.peakS,
+    confidence,
+  }));
   return { beats, score: isRegular(beats) || score > CLEAR_SCORE * beats.length ? score : 0 };
 }
 

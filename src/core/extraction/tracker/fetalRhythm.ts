@@ -8,6 +8,7 @@ export const FETAL_RHYTHM: Rhythm = {
   spread: T.spread ?? 0.018,
   jumpChance: T.jump ?? 0.01,
   restartCost: T.restart ?? 12,
+  usualS: 0.43,
 };
 export const SEARCH_RHYTHM: Rhythm = {
   ...FETAL_RHYTHM,

@@ -1,4 +1,4 @@
-import { bandFilter } from '../../signal/biquad.ts';
+import { type Band, bandFilter } from '../../signal/biquad.ts';
 import { independentComponents, principalComponents } from '../../signal/components.ts';
 import { magnitudeQuantile } from '../../signal/statistics.ts';
 import { covariance, invertInPlace } from '../../signal/symmetric.ts';
@@ -11,8 +11,8 @@ import { type NoiseModel, TRACK_RATE } from './noiseModel.ts';
 const T = (globalThis as any).T ?? {};
 
 /** The best train on each view of the residual, in each polarity, before anything is known of the beat's shape. */
-export function firstTrains(noise: NoiseModel): Train[] {
-  const qrsBand = bandFilter(T.sb ?? [10, 45], TRACK_RATE);
+export function firstTrains(noise: NoiseModel, band: Band): Train[] {
+  const qrsBand = bandFilter(band, TRACK_RATE);
   const matched = noise.weighted.map((channel) => zeroPhase(channel, qrsBand));
   const size = matched.length;
   // Undoing the usual weights gives each electrode's own view, still with its bursts of noise turned down.
@@ -36,7 +36,7 @@ export function firstTrains(noise: NoiseModel): Train[] {
         const z = sign * height[i];
         evidence[i] = d * (z < 3 ? z : 3 + (z - 3) / (z - 2)) - (d * d) / 2;
       }
-      return bestTrain(buildLattice(evidence, TRACK_RATE, SEARCH_RHYTHM, T.sfloor ?? -2), T.sbonus ?? 3);
+      return bestTrain(buildLattice(evidence, TRACK_RATE, SEARCH_RHYTHM, T.sfloor ?? -1), T.sbonus ?? 3);
     });
   });
 }

@@ -11,7 +11,7 @@ export const TRACK_RATE = WORK_RATE / 2;
 /** The noise is described anew every so many samples: 20 ms. */
 export const STEP = 5;
 
-const BAND_EDGES_HZ = T.edges ?? [9, 18, 28, 42, 60, 90];
+const BAND_EDGES_HZ = T.edges ?? [9, 18, 28, 42, 60, 85, 120];
 /** What is left of a maternal QRS lies within this many steps of its peak. */
 const MATERNAL_REACH = 4;
 

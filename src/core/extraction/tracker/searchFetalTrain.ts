@@ -4,6 +4,7 @@ import { bestTrain, type Train } from '../tracking/bestTrain.ts';
 import { buildLattice } from '../tracking/lattice.ts';
 import { FETAL_RHYTHM, SEARCH_RHYTHM } from './fetalRhythm.ts';
 import { firstTrains } from './firstTrains.ts';
+import type { Band } from '../../signal/biquad.ts';
 import { clamp, mean, median } from '../../signal/statistics.ts';
 import { likelyBeats } from '../tracking/likelyBeats.ts';
 import { beatEvidence, type Match, matchTrain } from './matchedFilter.ts';
@@ -11,7 +12,13 @@ import { type NoiseModel, TRACK_RATE } from './noiseModel.ts';
 const T = (globalThis as any).T ?? {};
 
 /** How many trains go into each round of relearning and tracking. */
-const ROUNDS = T.keep ?? [6, 4, 3, 2, 1];
+const ROUNDS = T.keep ?? [5, 3, 2, 2, 1, 1];
+/** Most fetal QRS energy lies in the first band, but so does most noise: a faint beat may show only in the second. */
+const QRS_BANDS_HZ: readonly Band[] = T.sb ?? [
+  [10, 45],
+  [40, 110],
+];
+const FIRST_TRAINS_A_BAND = T.ft ?? 4;
 /** With this much evidence a second, in nats, a train needs no rivals. */
 const CLEAR_SCORE_PER_S = T.clear ?? 5;
 
@@ -26,7 +33,8 @@ export interface Finding {
 /** The train with most evidence that does not keep step with the mother, if one stands out from noise. */
 export function searchFetalTrain(noise: NoiseModel, maternalS: readonly number[]): Finding | undefined {
   const durationS = noise.length / TRACK_RATE;
-  const merit = ({ score, timesS }: Train): number => score - Math.abs(score) * (1 - usualness(timesS) * (1 - maternalLock(timesS, maternalS)));
+  const merit = ({ score, timesS }: Train): number =>
+    score - Math.abs(score) * (1 - usualness(timesS) * (1 - maternalLock(timesS, maternalS)));
   const ranked = (trains: Train[]): Train[] =>
     trains
       .filter(({ timesS }) => timesS.length > 3)
@@ -34,16 +42,18 @@ export function searchFetalTrain(noise: NoiseModel, maternalS: readonly number[]
       .sort((a, b) => b.merit - a.merit)
       .map(({ train }) => train);
 
-  let trains = ranked(firstTrains(noise));
-  for (const keep of ROUNDS) {
-    const relearnt: Train[] = [];
-    for (const train of trains.slice(0, keep)) {
-      relearnt.push(retrack(noise, train.timesS));
-      if (merit(relearnt[relearnt.length - 1]) > CLEAR_SCORE_PER_S * durationS) break;
+  const isClear = (train: Train): boolean => merit(train) > CLEAR_SCORE_PER_S * durationS;
+
+  let trains: Train[] = [];
+  for (const band of QRS_BANDS_HZ) {
+    for (const first of ranked(firstTrains(noise, band)).slice(0, FIRST_TRAINS_A_BAND)) {
+      trains = ranked([...trains, retrack(noise, first.timesS)]);
+      if (trains.some(isClear)) break;
     }
-    const before = trains[0]?.score;
-    trains = ranked(relearnt);
-    if (trains.length > 0 && merit(trains[0]) > CLEAR_SCORE_PER_S * durationS && trains[0].score < 1.1 * before) break;
+    if (trains.some(isClear)) break;
+  }
+  for (const keep of trains.some(isClear) ? [1] : ROUNDS) {
+    trains = ranked(trains.slice(0, keep).map(({ timesS }) => retrack(noise, timesS)));
   }
   if (trains.length === 0) return undefined;
   const finding = weighTrain(noise, trains[0].timesS);
@@ -54,15 +64,15 @@ export function searchFetalTrain(noise: NoiseModel, maternalS: readonly number[]
 
 export function retrack(noise: NoiseModel, timesS: readonly number[], memoryS?: number): Train {
   const match = matchTrain(noise, timesS, memoryS);
-const train = bestTrain(buildLattice(beatEvidence(match), TRACK_RATE, SEARCH_RHYTHM, T.rfloor ?? -5), T.bonus ?? 3);
-return rings(match, train.timesS) ? { timesS: [], score: 0 } : train;
+  const train = bestTrain(buildLattice(beatEvidence(match), TRACK_RATE, SEARCH_RHYTHM, T.rfloor ?? -5), T.bonus ?? 3);
+  return rings(match, train.timesS) ? { timesS: [], score: 0 } : train;
 }
 
 export function weighTrain(noise: NoiseModel, timesS: readonly number[], memoryS?: number): Finding {
   const evidence = beatEvidence(matchTrain(noise, timesS, memoryS));
   const lattice = buildLattice(evidence, TRACK_RATE, FETAL_RHYTHM, -5);
-const { chances, score } = beatChances(lattice);
-return { timesS: likelyBeats(lattice, chances, 0.4).map(({ timeS }) => timeS), evidence, score };
+  const { chances, score } = beatChances(lattice);
+  return { timesS: likelyBeats(lattice, chances, 0.4).map(({ timeS }) => timeS), evidence, score };
 }
 
 /** From 1 at a usual fetal heart rate to a half far from it. It only settles which of two trains is taken. */

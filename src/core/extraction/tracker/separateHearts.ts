@@ -1,7 +1,8 @@
 import { principalComponents } from '../../signal/components.ts';
 import { magnitudeQuantile, median } from '../../signal/statistics.ts';
 import { scaled } from '../../signal/vectors.ts';
-import { bandPass } from '../../signal/zeroPhase.ts';
+import { mainsFilter } from '../../signal/mains.ts';
+import { bandPass, zeroPhaseInPlace } from '../../signal/zeroPhase.ts';
 import { type CleanChannel, WORK_RATE } from '../cleanChannels.ts';
 import { cancelMaternalEcg } from '../maternal/cancelMaternalEcg.ts';
 import { qrsFrequencyHz } from '../maternal/qrsFrequency.ts';
@@ -55,6 +56,12 @@ function bpm(beats: readonly TimedBeat[]): number {
 function withMother(channels: readonly CleanChannel[], maternal: readonly TimedBeat[]): Hearts {
   const maternalS = timesOf(maternal);
   const residuals = channels.map((channel) => ({ ...channel, samples: cancelMaternalEcg(channel, maternalS) }));
+  // Faint hum hides under the mother's spectrum, and shows only now.
+  const hum = mainsFilter(
+    residuals.map(({ samples }) => samples),
+    WORK_RATE,
+  );
+  for (const { samples } of residuals) zeroPhaseInPlace(samples, hum);
   const fetal = trackFetalBeats(modelNoise(fewChannels(residuals), maternalS), maternalS);
   return { fetal, maternal, residuals };
 }

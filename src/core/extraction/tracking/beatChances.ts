@@ -15,9 +15,22 @@ const RESUME_DENSITY = 0.2;
  * innermost loops only multiply.
  */
 export function beatChances(lattice: Lattice): BeatChances {
-  const { rhythm, timesS, gains, firstLink, firstSource, linkSteps, linkGains, changeDensity, openingDensity } =
-    lattice;
+  const {
+    rhythm,
+    timesS,
+    gains,
+    firstLink,
+    firstSource,
+    linkSteps,
+    linkGains,
+    changeDensity,
+    openingDensity,
+    jumpDensity,
+  } = lattice;
   const count = timesS.length;
+  const reach = changeDensity.length;
+  /** For each candidate, the first of its links that is near enough to the interval last tried from it. */
+  const firstNear = firstLink.slice(1);
   const restart = Math.log(RESUME_DENSITY) - rhythm.restartCost;
   const total = new Float64Array(count);
   const linkShare = new Float64Array(linkSteps.length);
@@ -37,8 +50,11 @@ export function beatChances(lattice: Lattice): BeatChances {
     let mass = Math.exp(opening[j] - scale);
     for (let link = firstLink[j], i = firstSource[j]; link < firstLink[j + 1]; link++, i++) {
       const steps = linkSteps[link];
-      let density = openingShare[i] * openingDensity;
-      for (let earlier = firstLink[i], stop = firstLink[i + 1]; earlier < stop; earlier++) {
+      let density = openingShare[i] * openingDensity + (1 - openingShare[i]) * jumpDensity;
+      let earlier = firstNear[i];
+      while (earlier > firstLink[i] && linkSteps[earlier - 1] - steps < reach) earlier--;
+      firstNear[i] = earlier;
+      for (const stop = firstLink[i + 1]; earlier < stop && steps - linkSteps[earlier] < reach; earlier++) {
         density += linkShare[earlier] * changeDensity[Math.abs(steps - linkSteps[earlier])];
       }
       linkDensity[link] = density;
@@ -54,6 +70,7 @@ export function beatChances(lattice: Lattice): BeatChances {
   const chances = new Float64Array(count);
   const linkChance = new Float64Array(linkSteps.length);
   const openingChance = new Float64Array(count);
+  const jumpChance = new Float64Array(count);
   let resumedLater = -Infinity;
   for (let j = count - 1, passed = count - 1; j >= 0; j--) {
     for (; firstSource[passed] > j; passed--) {
@@ -64,14 +81,16 @@ export function beatChances(lattice: Lattice): BeatChances {
     );
     chances[j] = openingChance[j] += stopsHere * openingShare[j];
     for (let link = firstLink[j], i = firstSource[j]; link < firstLink[j + 1]; link++, i++) {
-      const chance = linkChance[link] + stopsHere * linkShare[link];
-      if (chance < 1e-9) continue;
+      const chance = linkChance[link] + (stopsHere + jumpChance[j]) * linkShare[link];
+      if (chance < 1e-7) continue;
       chances[j] += chance;
       const steps = linkSteps[link];
       const weight = chance / linkDensity[link];
       openingChance[i] += weight * openingShare[i] * openingDensity;
+      jumpChance[i] += weight * jumpDensity;
       for (let earlier = firstLink[i], stop = firstLink[i + 1]; earlier < stop; earlier++) {
-        linkChance[earlier] += weight * linkShare[earlier] * changeDensity[Math.abs(steps - linkSteps[earlier])];
+        const change = Math.abs(steps - linkSteps[earlier]);
+        if (change < reach) linkChance[earlier] += weight * linkShare[earlier] * changeDensity[change];
       }
     }
   }

@@ -13,7 +13,11 @@ export interface Train {
 export function bestTrain(lattice: Lattice, bonusPerS = 0): Train {
   const { rhythm, timesS, gains, firstLink, firstSource, linkSteps, linkGains } = lattice;
   const count = timesS.length;
-  const changeGain = lattice.changeDensity.map(Math.log);
+  const changeGain = lattice.changeDensity.map((density) => Math.log(density + lattice.jumpDensity));
+  const reach = changeGain.length;
+  const jumpGain = Math.log(lattice.jumpDensity);
+  /** For each candidate, the first of its links that is near enough to the interval last tried from it. */
+  const firstNear = firstLink.slice(1);
   const openingGain = Math.log(lattice.openingDensity);
   const linkScore = new Float64Array(linkSteps.length);
   const linkBefore = new Int32Array(linkSteps.length);
@@ -37,9 +41,13 @@ export function bestTrain(lattice: Lattice, bonusPerS = 0): Train {
 
     for (let link = firstLink[j], i = firstSource[j]; link < firstLink[j + 1]; link++, i++) {
       const steps = linkSteps[link];
-      let score = openingScore[i] + openingGain;
-      let before = -1;
-      for (let earlier = firstLink[i], stop = firstLink[i + 1]; earlier < stop; earlier++) {
+      const jumps = bestScore[i] + jumpGain > openingScore[i] + openingGain;
+      let score = jumps ? bestScore[i] + jumpGain : openingScore[i] + openingGain;
+      let before = jumps ? bestLink[i] : -1;
+      let earlier = firstNear[i];
+      while (earlier > firstLink[i] && linkSteps[earlier - 1] - steps < reach) earlier--;
+      firstNear[i] = earlier;
+      for (const stop = firstLink[i + 1]; earlier < stop && steps - linkSteps[earlier] < reach; earlier++) {
         const through = linkScore[earlier] + changeGain[Math.abs(steps - linkSteps[earlier])];
         if (through > score) {
           score = through;
@@ -60,14 +68,17 @@ export function bestTrain(lattice: Lattice, bonusPerS = 0): Train {
     }
   }
 
-  const path: number[] = []; let coveredS = 0;
+  const path: number[] = [];
+  let coveredS = 0;
   for (let j = end, link = bestLink[end]; j >= 0;) {
     path.push(timesS[j]);
     if (link < 0) {
       j = beforeSilence[j];
       link = bestLink[j];
     } else {
-      const source = firstSource[j] + link - firstLink[j]; coveredS += timesS[j] - timesS[source]; j = source;
+      const source = firstSource[j] + link - firstLink[j];
+      coveredS += timesS[j] - timesS[source];
+      j = source;
       link = linkBefore[link];
     }
   }

@@ -10,6 +10,8 @@ export interface Rhythm {
   readonly jumpChance: number;
   /** What it costs to fall silent and take the beat up again. */
   readonly restartCost: number;
+  /** An interval far from this one costs a little: enough to guide a faint train, too little to touch a clear one. */
+  readonly usualS?: number;
 }
 
 /**
@@ -22,20 +24,32 @@ export interface Lattice {
   readonly timesS: Float64Array;
   /** The log of the likelihood ratio of a beat, integrated over the time that the candidate stands for. */
   readonly gains: Float64Array;
-  /** The links into candidate `j` are `firstLink[j] .. firstLink[j + 1]`, from candidates `firstSource[j]` onward. */
+  /**
+   * The links into candidate `j` are `firstLink[j] .. firstLink[j + 1]`, from candidates `firstSource[j]` onward: the
+   * longest interval comes first.
+   */
   readonly firstLink: Int32Array;
   readonly firstSource: Int32Array;
   /** Each link's interval on a logarithmic scale, in steps of `LOG_STEP` above the shortest. */
   readonly linkSteps: Int32Array;
   /** The log density, a second, of each link's interval relative to the density of its logarithm. */
   readonly linkGains: Float64Array;
-  /** The density of the change in log interval, by steps of change. */
+  /** The density of an ordinary change in log interval, by steps of change. Past its end, only a jump is left. */
   readonly changeDensity: Float64Array;
   /** The density of the log interval of a train's first link. */
   readonly openingDensity: number;
+  /** The density of a log interval that owes nothing to the last. */
+  readonly jumpDensity: number;
 }
 
 const LOG_STEP = 0.002;
+/** Logarithms of intervals are looked up in a table with this many entries a second. */
+const TABLE_RATE = 2000;
+/** Beyond this many spreads, an ordinary change is less likely than a jump. */
+const ORDINARY_SPREADS = 11;
+/** In nats a beat, reached at about half or twice the usual interval. */
+const ODD_RATE_COST = 0.7;
+const USUAL_SPREAD = 0.35;
 /** Where the evidence has no peak for this long, a candidate is put in, so that a masked beat can keep its place. */
 const WIDEST_CELL_S = 0.04;
 
@@ -54,16 +68,18 @@ export function buildLattice(evidence: Float64Array, rate: number, rhythm: Rhyth
   const linkSteps = new Int32Array(firstLink[count]);
   const linkGains = new Float64Array(firstLink[count]);
   const logShortest = Math.log(rhythm.shortestS);
+  const logs = new Float64Array(rhythm.longestS * TABLE_RATE + 2).map((_, entry) => Math.log(entry / TABLE_RATE));
+  const rateGains = logs.map((log) => -log - oddRateCost(log, rhythm));
   for (let j = 0; j < count; j++) {
     for (let link = firstLink[j], i = firstSource[j]; link < firstLink[j + 1]; link++, i++) {
-      const logInterval = Math.log(timesS[j] - timesS[i]);
-      linkSteps[link] = (logInterval - logShortest) / LOG_STEP + 0.5;
-      linkGains[link] = -logInterval;
+      const entry = ((timesS[j] - timesS[i]) * TABLE_RATE + 0.5) | 0;
+      linkSteps[link] = (logs[entry] - logShortest) / LOG_STEP + 0.5;
+      linkGains[link] = rateGains[entry];
     }
   }
   const logRange = Math.log(rhythm.longestS / rhythm.shortestS);
-  const changeDensity = Float64Array.from({ length: Math.ceil(logRange / LOG_STEP) + 2 }, (_, steps) =>
-    densityOfChange(steps * LOG_STEP, rhythm),
+  const changeDensity = new Float64Array(Math.ceil((ORDINARY_SPREADS * rhythm.spread) / LOG_STEP)).map(
+    (_, steps) => (1 - rhythm.jumpChance) * studentDensity(steps * LOG_STEP, rhythm.spread),
   );
   const durationS = evidence.length / rate;
   return {
@@ -77,13 +93,17 @@ export function buildLattice(evidence: Float64Array, rate: number, rhythm: Rhyth
     linkGains,
     changeDensity,
     openingDensity: 1 / logRange,
+    jumpDensity: rhythm.jumpChance / logRange,
   };
 }
 
-/** Student's t with three degrees of freedom, over a wide floor that lets a clear ectopic beat survive. */
-function densityOfChange(change: number, { spread, jumpChance }: Rhythm): number {
-  const usual = 0.3676 / spread / (1 + (change / spread) ** 2 / 3) ** 2;
-  return (1 - jumpChance) * usual + jumpChance * 1.25 * Math.exp(-2.5 * change);
+function oddRateCost(logInterval: number, { usualS }: Rhythm): number {
+  return usualS ? ODD_RATE_COST * (1 - Math.exp(-(((logInterval - Math.log(usualS)) / USUAL_SPREAD) ** 2))) : 0;
+}
+
+/** Student's t with three degrees of freedom: heavy tails, so that a deceleration costs little. */
+function studentDensity(change: number, spread: number): number {
+  return 0.3676 / spread / (1 + (change / spread) ** 2 / 3) ** 2;
 }
 
 /** What it costs to start a train this long after the stretch begins, or to end one this long before it ends. */
