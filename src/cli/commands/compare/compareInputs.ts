@@ -1,0 +1,135 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { constants, tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { InvalidArgumentError } from 'commander';
+import { type ComparedRecording, type Scoring, setWithoutResult } from '../../../core/comparison/comparison.ts';
+import { setNames } from '../../../core/comparison/tabulate.ts';
+import type { ReadOptions } from '../../../core/formats/readOptions.ts';
+import { InputError } from '../../../core/InputError.ts';
+import { Preferences } from '../../../main/api/Preferences.ts';
+import { userFolder } from '../../../main/api/userFolder.ts';
+import { compareRecording } from '../../../main/compare/compareRecording.ts';
+import { importWithTruth } from '../../../main/compare/importWithTruth.ts';
+import { nameOfResult } from '../../../main/compare/unfinishedRuns.ts';
+import { requireRecordings } from '../../../main/jobs/requireRecordings.ts';
+import { hasResult } from '../../../main/study/extractRecording.ts';
+import { isStudyFolder, Study } from '../../../main/study/Study.ts';
+import { describeRecording } from '../../../main/study/summarizeRecordings.ts';
+import { type BatchReport, runBatch } from '../../runBatch.ts';
+import { type LabelledJob, runJobs } from '../../runJobs.ts';
+import { allMethods, type MethodChoice } from './methodChoices.ts';
+
+export interface Request {
+  readonly scoring: Scoring;
+  readonly methods?: readonly MethodChoice[];
+  readonly waveforms: boolean;
+  readonly readOptions: ReadOptions;
+  readonly jobs?: number;
+}
+
+export interface Outcome {
+  /** The table's columns. */
+  readonly names: readonly string[];
+  readonly recordings: readonly ComparedRecording[];
+  readonly failures: BatchReport<unknown>['failures'];
+  /** What the output must not replace. */
+  readonly sourceFiles: readonly string[];
+}
+
+/** Compares one study, or any recordings. */
+export async function compareInputs(inputs: readonly string[], request: Request): Promise<Outcome> {
+  const folder = inputs.find((input) => isStudyFolder(input) || basename(input) === 'study.sqlite');
+  if (folder === undefined) return compareFiles(requireRecordings(inputs), request);
+  if (inputs.length > 1) throw new InvalidArgumentError(`${folder} is a study. Give one study, or only recordings.`);
+  if (Object.values(request.readOptions).some((value) => value !== undefined)) {
+    throw new InvalidArgumentError(`${folder} is a study: --rate, --unit and --variable apply only to recordings.`);
+  }
+  const study = new Study(folder);
+  try {
+    if (study.recordings.list().length === 0) {
+      throw new InputError(`The study ${folder} has no recordings. Add some with "pinard study import".`);
+    }
+    const outcome = await compareStudy(study, request);
+    if (outcome.names.length === 0) {
+      throw new InputError(`The study ${folder} has no beats to compare. Run some methods with --method, such as --method all.`);
+    }
+    return { ...outcome, sourceFiles: [join(study.folder, 'study.sqlite')] };
+  } finally {
+    study.close();
+  }
+}
+
+/** The recordings pass through a study of their own, so that they get the very table that a study would. */
+async function compareFiles(paths: readonly string[], request: Request): Promise<Outcome> {
+  const folder = mkdtempSync(join(tmpdir(), 'pinard-compare-'));
+  const study = new Study(folder, { create: true });
+  // It holds copies of the signals, which must not outlive an interrupted command.
+  process.once('exit', () => {
+    study.close();
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  });
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+    process.once(signal, () => process.exit(128 + constants.signals[signal]));
+  }
+  const read = await runBatch({
+    activity: 'Reading',
+    items: paths,
+    labelOf: (path) => path,
+    lanes: [
+      async (path) => {
+        const { notes, sourceFiles } = await importWithTruth(study, path, request.readOptions);
+        return { result: sourceFiles, warnings: notes };
+      },
+    ],
+  });
+  const outcome = await compareStudy(study, { ...request, methods: request.methods ?? allMethods() });
+  const unread = read.failures.map(({ input, error }) => failedRow(input, input, outcome.names, error));
+  return {
+    names: outcome.names,
+    recordings: [...outcome.recordings, ...unread],
+    failures: [...read.failures, ...outcome.failures],
+    sourceFiles: read.results.flat(),
+  };
+}
+
+async function compareStudy(study: Study, request: Request): Promise<Omit<Outcome, 'sourceFiles'>> {
+  const { scoring, methods, waveforms } = request;
+  const stored = study.recordings.list();
+  const wanted = methods?.map((choice) => nameOfResult(choice, scoring.heart));
+  const labelOf = (recording: string, set: string): string => `${recording} with ${set}`;
+  const jobs: LabelledJob[] = [];
+  for (const { id, name } of stored) {
+    for (const choice of methods ?? []) {
+      const input = { recordingId: id, ...choice };
+      const label = labelOf(name, nameOfResult(choice, scoring.heart));
+      if (!(await hasResult(study, input))) jobs.push({ kind: 'extract', input, label });
+    }
+  }
+  const { failures } = await runJobs(jobs, { jobs: request.jobs, studyFolder: study.folder });
+  const errors = new Map(failures.map(({ input, error }) => [input, error]));
+
+  const { annotator } = new Preferences(userFolder()).read();
+  const recordings: ComparedRecording[] = [];
+  for (const { id, name } of stored) {
+    const row = await compareRecording(study, describeRecording(study, id, annotator), scoring, waveforms);
+    const sets = wanted?.flatMap((set) => {
+      const error = errors.get(labelOf(name, set));
+      return error === undefined ? row.sets.filter((each) => each.name === set) : setWithoutResult(set, 'failed', error);
+    });
+    recordings.push({ ...row, sets: sets ?? row.sets });
+  }
+  if (scoring.reference !== null && stored.length > 0 && recordings.every(({ reference }) => reference === null)) {
+    const names = stored.flatMap(({ id }) => describeRecording(study, id, annotator).beatSets);
+    const choices = new Set(names.filter(({ heart }) => heart === scoring.heart).map(({ name }) => name));
+    throw new InputError(
+      `No recording has a ${scoring.heart} beat set named "${scoring.reference}". Give --reference one of: ${[...choices].join(', ')}.`,
+    );
+  }
+  return { names: wanted ?? setNames(recordings), recordings, failures };
+}
+
+/** A recording that could not be read keeps its row, so that the table shows what its means lack. */
+function failedRow(name: string, subject: string, names: readonly string[], error: string): ComparedRecording {
+  const sets = names.map((set) => setWithoutResult(set, 'failed', error));
+  return { name, subject, reference: null, waveformReference: null, sets };
+}

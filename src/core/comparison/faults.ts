@@ -1,0 +1,74 @@
+import type { Beats } from '../beats/beats.ts';
+import { matchBeats } from '../scoring/matchBeats.ts';
+import { type LeaveOut, scoredPart } from '../scoring/scoredPart.ts';
+
+/** Where one beat train departs from a reference, or from the other trains. Times rise. */
+export interface Faults {
+  readonly missedS: readonly number[];
+  readonly extraS: readonly number[];
+}
+
+export interface Disagreement {
+  readonly startS: number;
+  readonly endS: number;
+}
+
+/** Faults closer together than this are one disagreement, to be seen and mended at once. */
+const JOIN_S = 1;
+/** A longer run of faults is cut up, so that each part fits a page. */
+const LONGEST_S = 4;
+/** Keeps a distance of exactly the tolerance from being lost to rounding. */
+const ROUNDING_S = 1e-9;
+
+/** The very beats that `scoreBeats` counts as missed and false. */
+export function faultsAgainst(reference: Beats, test: Beats, toleranceS: number, leaveOut: LeaveOut): Faults {
+  const { missed, extra } = matchBeats(reference, test, toleranceS);
+  const part = scoredPart(reference, leaveOut);
+  return {
+    missedS: missed.filter(part.hasReferenceBeat).map((index) => reference.samples[index] / reference.rate),
+    extraS: extra.map((index) => test.samples[index] / test.rate).filter(part.hasTime),
+  };
+}
+
+/**
+ * The faults of each train where there is no reference. A beat that most trains have is missed by the others; one that
+ * half or fewer have is extra in those.
+ */
+export function faultsAmong(trains: readonly Beats[], toleranceS: number): Faults[] {
+  const faults = trains.map(() => ({ missedS: [] as number[], extraS: [] as number[] }));
+  const next = trains.map(() => 0);
+  const timeOf = (train: number, ahead = 0): number =>
+    (trains[train].samples[next[train] + ahead] ?? Infinity) / trains[train].rate;
+  const near = (timesS: readonly number[]): number[] => {
+    const endS = Math.min(...timesS) + toleranceS + ROUNDING_S;
+    return timesS.flatMap((timeS, train) => (timeS <= endS && timeS < Infinity ? [train] : []));
+  };
+  for (;;) {
+    const timesS = trains.map((_, train) => timeOf(train));
+    let group = near(timesS);
+    if (group.length === 0) break;
+    if (group.length < trains.length) {
+      // A stray beat just before a common one must not split that one's group.
+      const first = timesS.indexOf(Math.min(...timesS));
+      if (near(timesS.with(first, timeOf(first, 1))).length > group.length) group = [first];
+    }
+    const isMajority = 2 * group.length > trains.length;
+    for (const [train, { missedS, extraS }] of faults.entries()) {
+      if (isMajority && !group.includes(train)) missedS.push(Math.min(...group.map((member) => timesS[member])));
+      if (!isMajority && group.includes(train)) extraS.push(timesS[train]);
+    }
+    for (const train of group) next[train]++;
+  }
+  return faults;
+}
+
+/** The stretches that hold these faults, in order of time, each from its first fault to its last. */
+export function findDisagreements(faults: readonly Faults[]): Disagreement[] {
+  const stretches: { startS: number; endS: number }[] = [];
+  for (const timeS of Float64Array.from(faults.flatMap(({ missedS, extraS }) => [...missedS, ...extraS])).sort()) {
+    const last = stretches.at(-1);
+    if (last && timeS - last.endS <= JOIN_S && timeS - last.startS <= LONGEST_S) last.endS = timeS;
+    else stretches.push({ startS: timeS, endS: timeS });
+  }
+  return stretches;
+}

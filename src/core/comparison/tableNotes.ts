@@ -1,0 +1,44 @@
+import { sum } from '../signal/statistics.ts';
+import { PIECE_S } from './compareWaveforms.ts';
+import type { ComparedRecording, Scoring } from './comparison.ts';
+import { MEASURES } from './measures.ts';
+import type { Table } from './tabulate.ts';
+
+export const WAVEFORM_NOTE =
+  `Waveforms are compared in pieces of up to ${PIECE_S} s, filtered alike and scaled to unit variance, ` +
+  'with sign, lag and reference lead fitted.';
+
+/** The tolerance, and what was left out. */
+export function beatNote(recordings: readonly ComparedRecording[], scoring: Scoring): string {
+  const { heart, toleranceMs, skipUnverifiable, skipUnusable } = scoring;
+  const match = `${heart === 'fetal' ? 'Fetal' : 'Maternal'} beats match within ${toleranceMs} ms.`;
+  if (!skipUnverifiable && !skipUnusable) return `${match} Nothing is left out.`;
+  // What is left out of the reference is the same for every set of a recording.
+  const leftOut = recordings.flatMap(({ sets }) => sets.find((set) => set.leftOut)?.leftOut ?? []);
+  const unusableS = Number(sum(leftOut.map((each) => each.unusableS)).toFixed(1));
+  const parts = [skipUnverifiable && 'unverifiable beats', skipUnusable && `unusable segments (${unusableS} s)`];
+  const beatCount = sum(leftOut.map((each) => each.referenceBeats));
+  return `${match} Left out: ${parts.filter(Boolean).join(' and ')}, ${beatCount} of the reference beats in all.`;
+}
+
+/** All that a reader needs in order to judge a table. Every form of the table carries these. */
+export function tableNotes({ measure, recordings, columns, commonOnly }: Table, scoring: Scoring): string[] {
+  const { group } = MEASURES[measure];
+  const gaps = columns.flatMap(({ name, cells }) => {
+    const kinds = Map.groupBy(
+      cells.filter((cell) => typeof cell === 'string'),
+      (gap) => gap,
+    );
+    return kinds.size > 0 ? `${name} (${[...kinds].map(([gap, all]) => `${gap}: ${all.length}`).join(', ')})` : [];
+  });
+  const coverages = new Set(columns.filter(({ summary }) => summary).map(({ counted }) => counted.join()));
+  return [
+    group === 'Beats' && beatNote(recordings, scoring),
+    measure === 'agreement' && beatNote([], { ...scoring, skipUnverifiable: false, skipUnusable: false }),
+    group === 'Waveform' && `${WAVEFORM_NOTE}${scoring.skipUnusable ? ' Left out: unusable segments.' : ''}`,
+    'A mean is over subjects, each with the mean of its recordings. Its interval is a bootstrap over subjects.',
+    commonOnly && 'The means cover only the recordings in which every column has a value.',
+    gaps.length > 0 && `Without a value, and in no mean: ${gaps.join('; ')}.`,
+    coverages.size > 1 && 'The means cover different recordings, so they do not compare directly.',
+  ].filter((note) => note !== false);
+}

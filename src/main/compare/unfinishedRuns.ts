@@ -1,0 +1,27 @@
+import { type ComparedSet, setWithoutResult } from '../../core/comparison/comparison.ts';
+import { METHODS } from '../../core/extraction/methods.ts';
+import type { Heart } from '../../core/beats/beats.ts';
+import { setName } from '../study/BeatSets.ts';
+import type { RunRequest } from '../study/extractRecording.ts';
+import { resultName } from '../study/Runs.ts';
+import type { Study } from '../study/Study.ts';
+
+/** The name of the set that a run gives. */
+export function nameOfResult({ method: id, settings = {} }: Omit<RunRequest, 'recordingId'>, heart: Heart): string {
+  const method = METHODS.find((candidate) => candidate.id === id);
+  // An old job may name a method or a setting that is gone.
+  const known = Object.entries(settings).filter(([name]) => method && name in method.settings);
+  return setName(method ? resultName({ method, settings: Object.fromEntries(known) }) : id, heart);
+}
+
+/** The runs on a recording whose last job failed, or is still to end. */
+export function unfinishedRuns(study: Study, recordingId: number, heart: Heart): ComparedSet[] {
+  const jobs = study.db.all<{ input: string; state: string; error: string | null }>(
+    "SELECT input, state, error FROM jobs WHERE kind = 'extract' AND recording_id = ? ORDER BY id",
+    recordingId,
+  );
+  const latest = new Map(jobs.map((job) => [nameOfResult(JSON.parse(job.input), heart), job]));
+  return [...latest]
+    .filter(([, { state }]) => state !== 'done' && state !== 'cancelled')
+    .map(([name, { state, error }]) => setWithoutResult(name, state === 'failed' ? 'failed' : 'waiting', error));
+}
