@@ -47,7 +47,11 @@ const base = new Command('compare')
       'each followed by any name=value settings; may be repeated',
     addMethods,
   )
-  .option('--measure <keys>', `a table for each (default: f1): "all", or some of ${MEASURE_KEYS.join(', ')}`, addMeasures)
+  .option(
+    '--measure <keys>',
+    `a table for each (default: f1): "all", or some of ${MEASURE_KEYS.join(', ')}`,
+    addMeasures,
+  )
   .option('--reference <name>', 'the beat set to score against (default: the first imported one, else the consensus)')
   .addOption(new Option('--heart <heart>', 'whose beats to compare').choices(['fetal', 'maternal']).default('fetal'))
   .option('--tolerance-ms <ms>', 'how far apart two beats may be and match', tolerance, DEFAULT_SCORING.toleranceMs)
@@ -102,7 +106,9 @@ async function compare(inputs: string[], options: Options): Promise<void> {
 
 function formatOf({ json, format, out = '' }: Options): FormatName | 'json' {
   const extension = extname(out).toLowerCase();
-  const byExtension = (Object.keys(TABLE_FORMATS) as FormatName[]).find((n) => TABLE_FORMATS[n].extension === extension);
+  const byExtension = (Object.keys(TABLE_FORMATS) as FormatName[]).find(
+    (n) => TABLE_FORMATS[n].extension === extension,
+  );
   return format ?? (json || extension === '.json' ? 'json' : (byExtension ?? 'text'));
 }
 

@@ -2,6 +2,9 @@ import type { Beats } from '../beats/beats.ts';
 import { indicesBetween } from '../beats/beatsBetween.ts';
 import { intervalBeforeS } from '../beats/heartRate.ts';
 
+/** Over a hundred fetal beats: enough for an average beat or a spectrum, and quick to send. */
+export const LONGEST_EXCERPT_S = 60;
+
 /** A stretch of a signal. */
 export interface Excerpt {
   readonly rate: number;
@@ -55,7 +58,9 @@ export function phaseTrajectory(excerpt: Excerpt, beats: Beats): Record<'x' | 'y
   for (let beat = 1; beat < places.length; beat++) {
     const [from, to] = [places[beat - 1], places[beat]];
     if (Number.isNaN(intervalBeforeS(beats, first + beat))) add(NaN, NaN);
-    else for (let i = Math.round(from); i < Math.round(to); i++) add((2 * Math.PI * (i - from)) / (to - from), excerpt.samples[i]);
+    else
+      for (let i = Math.round(from); i < Math.round(to); i++)
+        add((2 * Math.PI * (i - from)) / (to - from), excerpt.samples[i]);
   }
   return line;
 }

@@ -1,5 +1,5 @@
 import type { Beats } from '../beats/beats.ts';
-import { matchBeats } from '../scoring/matchBeats.ts';
+import { matchBeats, ROUNDING_S } from '../scoring/matchBeats.ts';
 import { type LeaveOut, scoredPart } from '../scoring/scoredPart.ts';
 
 /** Where one beat train departs from a reference, or from the other trains. Times rise. */
@@ -17,8 +17,6 @@ export interface Disagreement {
 const JOIN_S = 1;
 /** A longer run of faults is cut up, so that each part fits a page. */
 const LONGEST_S = 4;
-/** Keeps a distance of exactly the tolerance from being lost to rounding. */
-const ROUNDING_S = 1e-9;
 
 /** The very beats that `scoreBeats` counts as missed and false. */
 export function faultsAgainst(reference: Beats, test: Beats, toleranceS: number, leaveOut: LeaveOut): Faults {

@@ -40,7 +40,9 @@ export function summaryRows({ measure, recordings, columns }: Table): SummaryRow
     row('95% interval to', ({ summary }) => figure(summary?.interval?.[1])),
     row('Recordings', ({ counted }) => `${counted.length} of ${recordings.length}`),
     row('Subjects', ({ summary }) => String(summary?.subjects ?? 0)),
-    ...(measure === 'runTimeS' ? [] : [row('Mean run time (s)', ({ meanRunTimeS }) => figure(meanRunTimeS, 'runTimeS'))]),
+    ...(measure === 'runTimeS'
+      ? []
+      : [row('Mean run time (s)', ({ meanRunTimeS }) => figure(meanRunTimeS, 'runTimeS'))]),
   ];
 }
 

@@ -69,7 +69,9 @@ export function tabulate(
   const columns = names.map((name, column): Column => {
     const cells = grid[column];
     const values = cells.flatMap((value, row) =>
-      typeof value === 'number' && (!commonOnly || isCommon(row)) ? { row, value, subject: recordings[row].subject } : [],
+      typeof value === 'number' && (!commonOnly || isCommon(row))
+        ? { row, value, subject: recordings[row].subject }
+        : [],
     );
     const runTimesS = recordings.flatMap((recording) => findSet(recording, name)?.scores.runTimeS ?? []);
     return {

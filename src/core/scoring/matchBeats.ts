@@ -4,7 +4,7 @@ import type { Beats } from '../beats/beats.ts';
 export const MATCH_TOLERANCE_S = 0.05;
 
 /** Keeps a distance of exactly the tolerance from being lost to rounding. */
-const ROUNDING_S = 1e-9;
+export const ROUNDING_S = 1e-9;
 
 export interface BeatMatch {
   /** Indexes of a reference beat and its test beat. */

@@ -29,3 +29,10 @@ export const recordingLabels = z.object({
   gestationalAgeWeeks: z.number().min(0).max(50).nullable().optional(),
   roles: z.array(z.enum(CHANNEL_ROLES)).optional(),
 });
+
+export const settings = z.record(line, z.union([z.number(), z.string(), z.boolean()]));
+
+export const signalSource = z.union([
+  z.object({ recordingId: z.int().nonnegative(), channel: z.int().nonnegative(), filtered: z.boolean() }),
+  z.object({ runId: z.int().nonnegative() }),
+]);

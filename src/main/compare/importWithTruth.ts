@@ -9,7 +9,11 @@ import { type AddedRecording, addRecording } from '../study/addRecording.ts';
 import type { Study } from '../study/Study.ts';
 
 /** Imports a recording with its references, and with the clean fetal ECG that `pinard simulate` wrote beside it. */
-export async function importWithTruth(study: Study, path: string, readOptions: ReadOptions): Promise<AddedRecording> {
+export async function importWithTruth(
+  study: Study,
+  path: string,
+  readOptions: ReadOptions,
+): Promise<AddedRecording & { sourceFiles: string[] }> {
   const opened = [await openRecording(path, readOptions)];
   try {
     const [recording] = opened;
@@ -19,7 +23,8 @@ export async function importWithTruth(study: Study, path: string, readOptions: R
     const { sets: references, segments, warnings } = await findReferences(recording);
     const source = { path: resolve(path), format: recording.format };
     const added = await addRecording(study, withCleanFetalEcg(recording, clean), { source, references, segments });
-    return { ...added, notes: [...recording.warnings, ...warnings, ...added.notes] };
+    const sourceFiles = opened.flatMap((each) => each.sourceFiles);
+    return { ...added, sourceFiles, notes: [...recording.warnings, ...warnings, ...added.notes] };
   } finally {
     for (const each of opened) each.close();
   }

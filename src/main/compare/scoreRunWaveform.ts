@@ -27,7 +27,12 @@ export async function scoreRunWaveform(study: Study, request: WaveformRequest): 
 
   const references = reference.channels.map((index) => channels[index]);
   const pieces = [];
-  for (const piece of scorePieces({ estimate: study.openWaveform(runId), references, mixture: channels[mixture], unusable })) {
+  for (const piece of scorePieces({
+    estimate: study.openWaveform(runId),
+    references,
+    mixture: channels[mixture],
+    unusable,
+  })) {
     pieces.push(piece);
     // An annotator's edit must not wait for a table.
     await setImmediate();

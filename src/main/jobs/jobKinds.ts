@@ -7,6 +7,7 @@ export const JOB_KINDS = {
   'extract-file': { lane: 'compute', load: () => import('./kinds/extractFileJob.ts') },
   export: { lane: 'files', load: () => import('./kinds/exportJob.ts') },
   download: { lane: 'network', load: () => import('./kinds/downloadJob.ts') },
+  simulate: { lane: 'files', load: () => import('./kinds/simulateJob.ts') },
 } as const;
 
 type KindName = keyof typeof JOB_KINDS;

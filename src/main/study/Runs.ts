@@ -102,7 +102,7 @@ export class Runs {
 }
 
 /** The method's id, followed by each setting that is not at its default. */
-function resultName({ method, settings }: RunPlan): string {
+export function resultName({ method, settings }: Pick<RunPlan, 'method' | 'settings'>): string {
   const changed = Object.entries(settings).filter(([name, value]) => value !== method.settings[name].default);
   return [method.id, ...changed.map(([name, value]) => `${name}=${value}`)].join(',');
 }

@@ -51,7 +51,9 @@ export async function compareInputs(inputs: readonly string[], request: Request)
     }
     const outcome = await compareStudy(study, request);
     if (outcome.names.length === 0) {
-      throw new InputError(`The study ${folder} has no beats to compare. Run some methods with --method, such as --method all.`);
+      throw new InputError(
+        `The study ${folder} has no beats to compare. Run some methods with --method, such as --method all.`,
+      );
     }
     return { ...outcome, sourceFiles: [join(study.folder, 'study.sqlite')] };
   } finally {
@@ -114,7 +116,9 @@ async function compareStudy(study: Study, request: Request): Promise<Omit<Outcom
     const row = await compareRecording(study, describeRecording(study, id, annotator), scoring, waveforms);
     const sets = wanted?.flatMap((set) => {
       const error = errors.get(labelOf(name, set));
-      return error === undefined ? row.sets.filter((each) => each.name === set) : setWithoutResult(set, 'failed', error);
+      return error === undefined
+        ? row.sets.filter((each) => each.name === set)
+        : setWithoutResult(set, 'failed', error);
     });
     recordings.push({ ...row, sets: sets ?? row.sets });
   }

@@ -4,9 +4,8 @@ import { findMethod, METHODS } from '../../../core/extraction/methods.ts';
 import { resolveSettings } from '../../../core/extraction/resolveSettings.ts';
 import { extractJob } from '../../jobs/kinds/extractJob.ts';
 import { type Route, route } from '../route.ts';
-import { id, line, nothing } from '../schemas.ts';
+import { id, line, nothing, settings } from '../schemas.ts';
 
-const settings = z.record(line, z.union([z.number(), z.string(), z.boolean()]));
 const someJobs = z.union([z.object({ id }), z.object({ ids: z.array(id).readonly() })]);
 
 const forEachJob = (action: 'cancel' | 'retry' | 'dismiss'): Route<typeof someJobs, void> =>

@@ -5,12 +5,9 @@ import { typicalSwing } from '../../../core/display/typicalSwing.ts';
 import { openSource } from '../../tiles/openSource.ts';
 import { readTiles } from '../../tiles/readTiles.ts';
 import { route } from '../route.ts';
+import { signalSource as source } from '../schemas.ts';
 
 const count = z.int().nonnegative();
-const source = z.union([
-  z.object({ recordingId: count, channel: count, filtered: z.boolean() }),
-  z.object({ runId: count }),
-]);
 const timeS = z.number().nonnegative();
 
 /** Signals as the strip shows them: in µV where they are a voltage. */

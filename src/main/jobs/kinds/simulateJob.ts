@@ -49,7 +49,11 @@ export async function run(input: SimulateInput, context: JobContext): Promise<Jo
   ];
   const recording = withCleanFetalEcg(made.recording, [made.fetalEcg, made.twinEcg].slice(0, fetuses));
   const source = { path: JSON.stringify({ seed, preset, settings }), format: 'simulation' };
-  const { recordingId, notes } = await addRecording(study, recording, { source, references, onProgress: context.onProgress });
+  const { recordingId, notes } = await addRecording(study, recording, {
+    source,
+    references,
+    onProgress: context.onProgress,
+  });
   const request = { recordingId, method: DEFAULT_METHOD_ID };
   const next = input.extract && !(await hasResult(study, request)) ? [extractJob(study, request)] : [];
   return { recordingId, notes, next };
