@@ -1,12 +1,14 @@
 import { InputError } from '../InputError.ts';
+import { lms, rls } from './classical/adaptiveCancellers.ts';
 import { ica, pca } from './classical/blindSeparation.ts';
+import { ekf, eks } from './classical/kalmanCancellers.ts';
 import { svd } from './classical/svd.ts';
 import { template } from './classical/template.ts';
 import type { Method } from './method.ts';
 import { tracker } from './tracker/tracker.ts';
 
 /** The registry. The command line, the job queue and the screens offer whatever is listed here. */
-export const METHODS: readonly Method[] = [tracker, template, svd, pca, ica];
+export const METHODS: readonly Method[] = [tracker, template, svd, pca, ica, lms, rls, ekf, eks];
 
 export const DEFAULT_METHOD_ID = tracker.id;
 

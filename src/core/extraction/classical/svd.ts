@@ -1,4 +1,4 @@
-import { median } from '../../signal/statistics.ts';
+import { selectInPlace } from '../../signal/statistics.ts';
 import { addScaled, dot, mix, scaled } from '../../signal/vectors.ts';
 import { WORK_RATE } from '../cleanChannels.ts';
 import { classicalMethod } from './classicalMethod.ts';
@@ -69,7 +69,7 @@ function lowRank({ rows, peak, typical }: Cycles, rank: number): Float64Array[] 
 /** By power iteration from the median-sized row. A larger row is scaled down to it, so no artefact takes a vector. */
 function firstSingularVector(rows: readonly Float64Array[]): Float64Array {
   const energies = rows.map((row) => dot(row, row));
-  const usual = median(energies);
+  const usual = selectInPlace(Float64Array.from(energies), energies.length >> 1);
   let vector = rows[energies.indexOf(usual)];
   for (let round = 0; round < POWER_ROUNDS; round++) {
     const previous = vector;
