@@ -11,11 +11,11 @@ import { simulate } from '../src/core/simulation/simulate.ts';
 import { openRecording } from '../src/main/files/openRecording.ts';
 import { writeRecording } from '../src/main/files/writeRecording.ts';
 import { type Finding, report } from './support/report.ts';
-import { bestTimeS, PYTHON, run } from './support/timing.ts';
+import { PYTHON, run } from './support/timing.ts';
 
 const PEERS = { '.hea': 'wfdb', '.edf': 'pyedflib', '.csv': 'pandas.read_csv' };
 const MINUTES = 20;
-const RUNS = 7;
+const RUNS = 3;
 const PINARD = join(import.meta.dirname, '../bin/pinard.js');
 
 const minute = simulate({ seed: 1, seconds: 60, rate: 1000, channels: 4 }).recording;
@@ -42,13 +42,28 @@ async function readEverySample(path: string): Promise<void> {
   recording.close();
 }
 
+/**
+ * The processor time of one reading, in the best of some runs. A short file is read `repeats` times in a run, so that
+ * it pays its share of garbage collection as a long one does.
+ */
+async function readingTimeS(path: string, repeats: number): Promise<number> {
+  let bestS = Infinity;
+  for (let i = 0; i < RUNS; i++) {
+    const before = process.cpuUsage();
+    for (let repeat = 0; repeat < repeats; repeat++) await readEverySample(path);
+    const { user, system } = process.cpuUsage(before);
+    bestS = Math.min(bestS, (user + system) / 1e6 / repeats);
+  }
+  return bestS;
+}
+
 async function measureFormat(folder: string, extension: string, peer: string): Promise<Finding[]> {
   const [short, long] = ['short', 'long'].map((name) => join(folder, name + extension));
   await writeRecording(repeated(MINUTES), short);
-  const shortS = await bestTimeS(() => readEverySample(short), RUNS);
+  const shortS = await readingTimeS(short, 10);
   const peerS = Number(run(PYTHON, [join(import.meta.dirname, 'peers/reading.py'), short, String(RUNS)]));
   await writeRecording(repeated(10 * MINUTES), long);
-  const growth = (await bestTimeS(() => readEverySample(long), RUNS)) / shortS;
+  const growth = (await readingTimeS(long, 1)) / shortS;
   const figure = `${(peerS / shortS).toFixed(1)} × (${(1000 * shortS).toFixed(0)} ms against ${(1000 * peerS).toFixed(0)} ms)`;
   return [
     { measure: `${extension}, ${MINUTES} min: speed against ${peer}`, figure, target: '≥ 1 ×', met: shortS <= peerS },
@@ -100,7 +115,7 @@ try {
   findings.push(measureRefusal(join(folder, 'a.mat'), oversizedMatlab(), 'a MATLAB array that inflates to 480 MB'));
   for (const [extension, peer] of Object.entries(PEERS))
     findings.push(...(await measureFormat(folder, extension, peer)));
-  report('Reading 4 channels at 1 kHz', findings);
+  report('Reading 4 channels at 1 kHz (speeds in processor time)', findings);
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

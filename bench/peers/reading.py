@@ -1,6 +1,7 @@
-"""Prints the best time of some runs, in seconds, in which the usual Python reader loads all samples of a file."""
+"""Prints the best processor time of some runs, in seconds, in which the usual Python reader loads all samples of a file."""
 
 import sys
+import time
 import timeit
 
 path, runs = sys.argv[1], int(sys.argv[2])
@@ -25,4 +26,4 @@ else:
         pandas.read_csv(path)
 
 
-print(min(timeit.repeat(read, number=1, repeat=runs)))
+print(min(timeit.repeat(read, timer=time.process_time, number=10, repeat=runs)) / 10)
