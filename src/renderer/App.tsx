@@ -29,7 +29,7 @@ export function App(): ReactNode {
 }
 
 function Workstation(): ReactNode {
-  const { study, annotator, problem } = useWorkspace();
+  const { study, annotator, blinding, problem } = useWorkspace();
   const lost = useBackend((state) => state.lost);
   return (
     <div className="app">
@@ -46,7 +46,7 @@ function Workstation(): ReactNode {
         </p>
       )}
       <main className="app-screen">
-        {study ? <CurrentScreen key={JSON.stringify([study.folder, annotator])} /> : <Welcome />}
+        {study ? <CurrentScreen key={JSON.stringify([study.folder, annotator, blinding])} /> : <Welcome />}
         <DropZone />
         <ToastList />
       </main>

@@ -70,7 +70,9 @@ export class OpenStudy {
       this.#seen = now;
       return [
         ...(now.recordings === seen.recordings ? [] : [{ type: 'recordings' as const }]),
-        ...edits.map((edit) => ({ type: 'edit' as const, edit })),
+        ...edits
+          .filter((edit) => !this.study.blindfold.hidesEdit(edit))
+          .map((edit) => ({ type: 'edit' as const, edit })),
         ...jobs.map((job) => ({ type: 'job' as const, job })),
       ];
     });

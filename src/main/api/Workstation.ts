@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { InputError } from '../../core/InputError.ts';
 import type { JobTable } from '../jobs/JobTable.ts';
 import { isStudyFolder, Study } from '../study/Study.ts';
-import type { ApiEvent, Workspace } from './model.ts';
+import type { ApiEvent, Blinding, Workspace } from './model.ts';
 import { OpenStudy } from './OpenStudy.ts';
 import { Preferences } from './Preferences.ts';
 
@@ -41,7 +41,13 @@ export class Workstation {
 
   setAnnotator(annotator: string): void {
     this.#annotator = annotator;
+    if (this.#open) this.#open.study.blindfold.wearer = annotator;
     this.#preferences.update({ annotator });
+    this.#emit({ type: 'workspace' });
+  }
+
+  setBlinding(level: Blinding): void {
+    this.study().blindfold.setLevel(level);
     this.#emit({ type: 'workspace' });
   }
 
@@ -51,6 +57,7 @@ export class Workstation {
       study: this.#open ? named(this.#open.study.folder) : null,
       recentStudies: this.#preferences.read().recentStudies.filter(isStudyFolder).map(named),
       annotator: this.#annotator,
+      blinding: this.#open?.study.blindfold.level ?? 'off',
       problem: this.startProblem ?? this.#open?.problem ?? null,
     };
   }
@@ -61,6 +68,7 @@ export class Workstation {
     const old = this.#open;
     this.startProblem = null;
     if (old?.study.folder === study.folder) return Promise.resolve(study.close());
+    study.blindfold.wearer = this.#annotator;
     this.#open = new OpenStudy(study, this.#emit);
     const others = this.#preferences.read().recentStudies.filter((recent) => recent !== study.folder);
     this.#preferences.update({ recentStudies: [study.folder, ...others].slice(0, MOST_RECENT_STUDIES) });

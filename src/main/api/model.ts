@@ -6,11 +6,18 @@ import type { Settings } from '../../core/extraction/method.ts';
 import type { Need } from '../../core/formats/AmbiguousInput.ts';
 import type { ChannelRole } from '../../core/recording/recording.ts';
 
+/** What blind mode hides from an annotator: nothing, other people's work, or the machine's as well. */
+export type Blinding = 'off' | 'others' | 'all';
+
+export type RecordingState = 'new' | 'in-review' | 'done';
+
 export interface Workspace {
   readonly study: { readonly name: string; readonly folder: string } | null;
   readonly recentStudies: readonly { readonly name: string; readonly folder: string }[];
   /** The name under which this user's edits are logged. */
   readonly annotator: string;
+  /** Of this annotator in this study. */
+  readonly blinding: Blinding;
   /** Why the study that was asked for at start-up did not open, or why the open one's jobs are held up. */
   readonly problem: string | null;
 }
@@ -30,6 +37,8 @@ export interface RecordingSummary {
   readonly name: string;
   readonly subject: string;
   readonly gestationalAgeWeeks: number | null;
+  readonly state: RecordingState;
+  readonly assignee: string | null;
   readonly rate: number;
   readonly length: number;
   readonly channelCount: number;
@@ -65,8 +74,8 @@ export interface BeatSetSummary {
   /** Unique within a recording. A method's fetal set has the method's id as its name. */
   readonly name: string;
   readonly heart: Heart;
-  /** Only an annotator's set can change. */
-  readonly origin: 'method' | 'reference' | 'annotator';
+  /** An annotator changes their own set, and adjudication a consensus. The rest never change. */
+  readonly origin: 'method' | 'reference' | 'annotator' | 'consensus';
   readonly runId: number | null;
   readonly annotator: string | null;
   readonly copiedFromId: number | null;
@@ -99,7 +108,8 @@ export interface Edit {
   readonly annotator: string;
   /** ISO 8601, UTC. */
   readonly at: string;
-  readonly kind: 'change' | 'undo' | 'redo' | 'revert';
+  /** A decision changes a consensus set, and only adjudication can take it back. */
+  readonly kind: 'change' | 'undo' | 'redo' | 'revert' | 'decision';
   /** The edit that an undo, redo or revert reverses. */
   readonly reversesId: number | null;
   /** What the annotator did, such as "Delete 3 beats". */

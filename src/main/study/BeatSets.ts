@@ -3,6 +3,7 @@ import { medianHeartRateBpm } from '../../core/beats/heartRate.ts';
 import { METHODS } from '../../core/extraction/methods.ts';
 import { InputError } from '../../core/InputError.ts';
 import type { BeatSetSummary, StoredBeats } from '../api/model.ts';
+import type { Blindfold } from './Blindfold.ts';
 import { freeName } from './freeName.ts';
 import type { StudyDatabase } from './StudyDatabase.ts';
 
@@ -40,14 +41,19 @@ export function setName(fetalName: string, heart: Heart): string {
 
 export class BeatSets {
   readonly #db: StudyDatabase;
+  readonly #blindfold: Blindfold;
 
-  constructor(db: StudyDatabase) {
+  constructor(db: StudyDatabase, blindfold: Blindfold) {
     this.#db = db;
+    this.#blindfold = blindfold;
   }
 
   get(id: number): BeatSet {
     const set = this.#db.get<SetRow>(`${SELECT_SETS} AND s.id = ?`, id);
     if (!set) throw new InputError('That beat set is not in the study. Open the recording again from the Library.');
+    if (this.#blindfold.visibleSets([set]).length === 0) {
+      throw new InputError('Blind mode hides that beat set. Choose another, or leave blind mode.');
+    }
     return set;
   }
 
@@ -57,7 +63,9 @@ export class BeatSets {
       recordingId === undefined
         ? this.#db.all<SetRow>(`${SELECT_SETS} ORDER BY s.id`)
         : this.#db.all<SetRow>(`${SELECT_SETS} AND s.recording_id = ? ORDER BY s.id`, recordingId);
-    return rows.map((row) => (row.beatCount === null ? { ...row, ...this.#recount(row.id) } : row));
+    return this.#blindfold
+      .visibleSets(rows)
+      .map((row) => (row.beatCount === null ? { ...row, ...this.#recount(row.id) } : row));
   }
 
   read(id: number): StoredBeats {
@@ -73,9 +81,13 @@ export class BeatSets {
         beats.confidence[i] = confidence;
         beats.flags[i] = flag;
       });
-      const last = this.#db.get<{ id: number | null }>('SELECT max(id) AS id FROM edits WHERE beat_set_id = ?', id);
-      return { beats, revision: last?.id ?? 0 };
+      return { beats, revision: this.revision(id) };
     });
+  }
+
+  /** The id of the last edit to this set, or 0. */
+  revision(id: number): number {
+    return this.#db.get<{ id: number | null }>('SELECT max(id) AS id FROM edits WHERE beat_set_id = ?', id)?.id ?? 0;
   }
 
   /** Call it within a transaction, with beats at the recording's rate. */
@@ -93,7 +105,8 @@ export class BeatSets {
     const sql = 'INSERT INTO beats (beat_set_id, sample, confidence, flag) VALUES (?, ?, ?, ?)';
     beats.samples.forEach((sample, i) => this.#db.run(sql, id, sample, beats.confidence[i], beats.flags[i]));
     this.#storeFigures(id, beats);
-    if (set.origin !== 'annotator') this.#db.run('UPDATE beat_sets SET sealed = 1 WHERE id = ?', id);
+    if (set.origin === 'method' || set.origin === 'reference')
+      this.#db.run('UPDATE beat_sets SET sealed = 1 WHERE id = ?', id);
     return id;
   }
 

@@ -1,6 +1,7 @@
 import { InputError } from '../../core/InputError.ts';
 import type { ChannelRole, Recording } from '../../core/recording/recording.ts';
-import type { ChannelSummary, StoredSegment } from '../api/model.ts';
+import type { ChannelSummary, RecordingState, StoredSegment } from '../api/model.ts';
+import type { Blindfold } from './Blindfold.ts';
 import { freeName } from './freeName.ts';
 import type { SignalStore } from './signals/SignalStore.ts';
 import type { StagedRecording } from './signals/stageRecording.ts';
@@ -15,6 +16,12 @@ export interface RecordingLabels {
   readonly roles?: readonly ChannelRole[];
 }
 
+/** Whatever is left out stays as it is. */
+export interface Assignment {
+  readonly state?: RecordingState;
+  readonly assignee?: string | null;
+}
+
 export interface RecordingSource {
   readonly path: string;
   readonly format: string;
@@ -25,6 +32,8 @@ export interface StoredRecording {
   readonly name: string;
   readonly subject: string;
   readonly gestationalAgeWeeks: number | null;
+  readonly state: RecordingState;
+  readonly assignee: string | null;
   readonly rate: number;
   readonly length: number;
   readonly warnings: readonly string[];
@@ -38,7 +47,7 @@ export interface StoredChannel extends ChannelSummary {
 type RecordingRow = Omit<StoredRecording, 'warnings'> & { warnings: string };
 
 const SELECT_PRESENT = `
-  SELECT id, name, subject, gestational_age_weeks AS gestationalAgeWeeks, rate, length, warnings
+  SELECT id, name, subject, gestational_age_weeks AS gestationalAgeWeeks, state, assignee, rate, length, warnings
   FROM recordings WHERE removed_at IS NULL`;
 
 const fromRow = (row: RecordingRow): StoredRecording => ({ ...row, warnings: JSON.parse(row.warnings) });
@@ -46,8 +55,10 @@ const fromRow = (row: RecordingRow): StoredRecording => ({ ...row, warnings: JSO
 export class Recordings {
   readonly #db: StudyDatabase;
   readonly #signals: SignalStore;
+  readonly #blindfold: Blindfold;
 
-  constructor(db: StudyDatabase, signals: SignalStore) {
+  constructor(db: StudyDatabase, signals: SignalStore, blindfold: Blindfold) {
+    this.#blindfold = blindfold;
     this.#db = db;
     this.#signals = signals;
   }
@@ -67,6 +78,10 @@ export class Recordings {
     return this.#db.get('SELECT id, removed_at AS removedAt FROM recordings WHERE signal_hash = ?', signalHash);
   }
 
+  signalHash(id: number): string {
+    return this.#db.all<{ hash: string }>('SELECT signal_hash AS hash FROM recordings WHERE id = ?', id)[0].hash;
+  }
+
   channels(id: number): StoredChannel[] {
     return this.#db.all(
       `SELECT label, unit, role, rate, length, quantization, file_hash AS fileHash
@@ -77,7 +92,9 @@ export class Recordings {
 
   segments(id: number): StoredSegment[] {
     const sql = 'SELECT id, annotator, start, end, kind, note FROM segments WHERE recording_id = ? ORDER BY start, id';
-    return this.#db.all(sql, id);
+    const segments = this.#db.all<StoredSegment>(sql, id);
+    const { hidesOthers, wearer } = this.#blindfold;
+    return hidesOthers ? segments.filter(({ annotator }) => annotator === wearer) : segments;
   }
 
   open(id: number): Recording {
@@ -155,6 +172,15 @@ export class Recordings {
       roles?.forEach((role, i) =>
         this.#db.run('UPDATE channels SET role = ? WHERE recording_id = ? AND number = ?', role, id, i + 1),
       );
+    });
+  }
+
+  assign(ids: readonly number[], { state, assignee }: Assignment): void {
+    this.#db.write(() => {
+      for (const old of ids.map((id) => this.get(id))) {
+        const name = assignee === undefined ? old.assignee : assignee?.normalize() || null;
+        this.#db.run('UPDATE recordings SET state = ?, assignee = ? WHERE id = ?', state ?? old.state, name, old.id);
+      }
     });
   }
 

@@ -3,6 +3,7 @@ import { InputError } from '../../core/InputError.ts';
 import type { Channel } from '../../core/recording/recording.ts';
 import type { RunSummary } from '../api/model.ts';
 import { type BeatSets, setName } from './BeatSets.ts';
+import type { Blindfold } from './Blindfold.ts';
 import type { SignalStore } from './signals/SignalStore.ts';
 import type { StagedSignal } from './signals/SignalWriter.ts';
 import type { StudyDatabase } from './StudyDatabase.ts';
@@ -29,29 +30,32 @@ export class Runs {
   readonly #db: StudyDatabase;
   readonly #signals: SignalStore;
   readonly #beatSets: BeatSets;
+  readonly #blindfold: Blindfold;
 
-  constructor(db: StudyDatabase, signals: SignalStore, beatSets: BeatSets) {
+  constructor(db: StudyDatabase, signals: SignalStore, beatSets: BeatSets, blindfold: Blindfold) {
+    this.#blindfold = blindfold;
     this.#db = db;
     this.#signals = signals;
     this.#beatSets = beatSets;
   }
 
-  /** Oldest first. */
+  /** Oldest first. Blind to the machine, one still gets its runs, for their fetal ECG, but not what they found. */
   list(recordingId: number): RunSummary[] {
     const sql = `SELECT id, method, version, settings, elapsed_s AS elapsedS, warnings, review
                  FROM runs WHERE recording_id = ? ORDER BY id`;
+    const { hidesMachine } = this.#blindfold;
     return this.#db.all<RunRow>(sql, recordingId).map(({ settings, warnings, review, ...run }) => ({
       ...run,
       settings: JSON.parse(settings),
-      warnings: JSON.parse(warnings),
-      review: JSON.parse(review),
+      warnings: hidesMachine ? [] : JSON.parse(warnings),
+      review: hidesMachine ? [] : JSON.parse(review),
     }));
   }
 
   latestWarnings(recordingId: number): string[] | undefined {
     const sql = 'SELECT warnings FROM runs WHERE recording_id = ? ORDER BY id DESC LIMIT 1';
     const run = this.#db.get<RunRow>(sql, recordingId);
-    return run && JSON.parse(run.warnings);
+    return run && (this.#blindfold.hidesMachine ? [] : JSON.parse(run.warnings));
   }
 
   /** The newest run of this method with these settings, if it also had this version and these channels. */

@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../core/InputError.ts';
 import type { Channel, Recording } from '../../core/recording/recording.ts';
 import { BeatSets } from './BeatSets.ts';
+import { Blindfold } from './Blindfold.ts';
 import { EditLog } from './EditLog.ts';
 import { Recordings } from './Recordings.ts';
 import { Runs } from './Runs.ts';
@@ -20,6 +21,7 @@ export function isStudyFolder(folder: string): boolean {
 export class Study {
   readonly folder: string;
   readonly db: StudyDatabase;
+  readonly blindfold: Blindfold;
   readonly signals: SignalStore;
   readonly recordings: Recordings;
   readonly beatSets: BeatSets;
@@ -42,10 +44,11 @@ export class Study {
       );
     }
     this.db = new StudyDatabase(join(this.folder, DATABASE_NAME));
+    this.blindfold = new Blindfold(this.db);
     this.signals = new SignalStore(this.folder);
-    this.recordings = new Recordings(this.db, this.signals);
-    this.beatSets = new BeatSets(this.db);
-    this.runs = new Runs(this.db, this.signals, this.beatSets);
+    this.recordings = new Recordings(this.db, this.signals, this.blindfold);
+    this.beatSets = new BeatSets(this.db, this.blindfold);
+    this.runs = new Runs(this.db, this.signals, this.beatSets, this.blindfold);
     this.edits = new EditLog(this.db, this.recordings, this.beatSets);
     this.views = new Views(this.db);
     this.signals.removeAbandoned();

@@ -2,6 +2,7 @@ const refuse = (name: string, when: string, message: string): string =>
   `CREATE TRIGGER ${name} BEFORE ${when} BEGIN SELECT RAISE(ABORT, '${message}'); END;`;
 
 const SEALED = 'The beat set of a method or a reference never changes.';
+const APPEND_ONLY = 'The decisions of an adjudication are append-only.';
 const isSealed = (row: 'NEW' | 'OLD'): string => `(SELECT sealed FROM beat_sets WHERE id = ${row}.beat_set_id)`;
 
 const countChange = (name: string, when: string): string =>
@@ -117,7 +118,7 @@ export const MIGRATIONS: readonly string[] = [
     beat_set_id INTEGER REFERENCES beat_sets,
     annotator TEXT NOT NULL,
     at TEXT NOT NULL,
-    kind TEXT NOT NULL CHECK (kind IN ('change', 'undo', 'redo', 'revert')),
+    kind TEXT NOT NULL CHECK (kind IN ('change', 'undo', 'redo', 'revert', 'decision')),
     reverses_id INTEGER REFERENCES edits,
     -- The tops of this annotator's undo and redo stacks, on one of which this edit was then put.
     undo_below_id INTEGER REFERENCES edits,
@@ -128,6 +129,50 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT;
   CREATE INDEX edits_by_annotator ON edits (recording_id, annotator);
   CREATE INDEX edits_by_set ON edits (beat_set_id);
+
+  CREATE TRIGGER first_edit AFTER INSERT ON edits BEGIN
+    UPDATE recordings SET state = 'in-review' WHERE id = NEW.recording_id AND state = 'new';
+  END;
+
+  CREATE TABLE blinding (
+    annotator TEXT PRIMARY KEY,
+    level TEXT NOT NULL CHECK (level IN ('off', 'others', 'all'))
+  ) STRICT;
+
+  -- The sets that a consensus set is made from.
+  CREATE TABLE consensus_sources (
+    consensus_id INTEGER NOT NULL REFERENCES beat_sets,
+    source_set_id INTEGER NOT NULL REFERENCES beat_sets,
+    PRIMARY KEY (consensus_id, source_set_id)
+  ) STRICT, WITHOUT ROWID;
+
+  -- An undo or a redo is a row too, and has no columns after its kind.
+  CREATE TABLE decisions (
+    id INTEGER PRIMARY KEY,
+    consensus_id INTEGER NOT NULL REFERENCES beat_sets,
+    adjudicator TEXT NOT NULL,
+    at TEXT NOT NULL,
+    kind TEXT NOT NULL CHECK (kind IN ('decide', 'undo', 'redo')),
+    -- What each source had there. The decision lapses when that changes.
+    disagreement TEXT,
+    -- The set that was followed, for a beat or against it. Null for the adjudicator's own answer.
+    source_set_id INTEGER REFERENCES beat_sets,
+    -- Both are null for a decision against a beat.
+    sample INTEGER,
+    flag INTEGER
+  ) STRICT;
+  CREATE INDEX decisions_by_consensus ON decisions (consensus_id);
+
+  -- The edits, on any machine, behind an annotator's work as it stood after the last file was merged into it.
+  CREATE TABLE merges (
+    recording_id INTEGER NOT NULL REFERENCES recordings,
+    annotator TEXT NOT NULL,
+    history TEXT NOT NULL,
+    -- Edits and sets after these were made here, since.
+    last_edit_id INTEGER NOT NULL,
+    last_set_id INTEGER NOT NULL,
+    PRIMARY KEY (recording_id, annotator)
+  ) STRICT;
 
   CREATE TABLE jobs (
     id INTEGER PRIMARY KEY,
@@ -185,6 +230,8 @@ export const MIGRATIONS: readonly string[] = [
   ${refuse('edits_never_change', 'UPDATE ON edits', 'The log of edits is append-only.')}
   ${refuse('edits_stay', 'DELETE ON edits', 'The log of edits is append-only.')}
   ${refuse('edits_stay_in_place', 'INSERT ON edits WHEN NEW.id IN (SELECT id FROM edits)', 'The log of edits is append-only.')}
+  ${refuse('decisions_never_change', 'UPDATE ON decisions', APPEND_ONLY)}
+  ${refuse('decisions_stay', 'DELETE ON decisions', APPEND_ONLY)}
   ${refuse('sealed_beats_gain_none', `INSERT ON beats WHEN ${isSealed('NEW')}`, SEALED)}
   ${refuse('sealed_beats_never_change', `UPDATE ON beats WHEN ${isSealed('OLD')} OR ${isSealed('NEW')}`, SEALED)}
   ${refuse('sealed_beats_stay', `DELETE ON beats WHEN ${isSealed('OLD')}`, SEALED)}

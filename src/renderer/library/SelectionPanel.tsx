@@ -62,6 +62,7 @@ const ORIGINS: Readonly<Record<RecordingDetail['beatSets'][number]['origin'], st
   method: 'extracted',
   reference: 'imported',
   annotator: 'annotated',
+  consensus: 'adjudicated',
 };
 
 function Contents({ recordingId }: { recordingId: number }): ReactNode {

@@ -14,6 +14,14 @@ export const recordingRoutes = {
     context.study().recordings.update(input.id, input);
     return describeRecording(context.study(), input.id, context.annotator());
   }),
+  'recordings.assign': route(
+    z.object({
+      ids: z.array(id).readonly(),
+      state: z.enum(['new', 'in-review', 'done']).optional(),
+      assignee: line.nullish(),
+    }),
+    ({ ids, ...assignment }, context) => context.study().recordings.assign(ids, assignment),
+  ),
   'recordings.remove': route(z.object({ id }), (input, context) =>
     context.study().db.write(() => {
       context.jobs().dropFor(input.id);
@@ -31,6 +39,8 @@ export const recordingRoutes = {
     z.object({ recordingId: id, fetalSetId: id, maternalSetId: id.nullish(), folder: path }),
     ({ folder, ...input }, context) => {
       const { recordingId } = input;
+      // The job runs for no annotator, so blind mode must have its say here.
+      for (const setId of [input.fetalSetId, input.maternalSetId]) if (setId) context.study().beatSets.get(setId);
       const title = `Export ${context.study().recordings.get(recordingId).name} as WFDB`;
       return context
         .jobs()
