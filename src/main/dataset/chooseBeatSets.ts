@@ -1,43 +1,37 @@
 import type { Heart } from '../../core/beats/beats.ts';
 import { DEFAULT_METHOD_ID } from '../../core/extraction/methods.ts';
-import { InputError } from '../../core/InputError.ts';
 import { type CountedBeatSet, setName } from '../study/BeatSets.ts';
 import type { Study } from '../study/Study.ts';
 
 export type ChosenSets = Readonly<Record<Heart, CountedBeatSet | undefined>>;
 
-/** The fetal set of this name, or the default one, and the maternal set that goes with it. */
-export function chooseBeatSets(study: Study, recordingId: number, fetalName?: string): ChosenSets {
-  const sets = study.beatSets.list(recordingId);
-  const [fetalSets, maternalSets] = ['fetal', 'maternal'].map((heart) => sets.filter((set) => set.heart === heart));
-  if (fetalName === undefined) {
-    return { fetal: byDefault(study, fetalSets, 'fetal'), maternal: byDefault(study, maternalSets, 'maternal') };
-  }
-  const fetal = fetalSets.find(({ name }) => name.toLowerCase() === fetalName.toLowerCase());
-  if (!fetal) {
-    const names = fetalSets.map(({ name }) => name).join(', ') || 'none';
-    const { name } = study.recordings.get(recordingId);
-    throw new InputError(
-      `${name} has no fetal beat set named ${fetalName}. Name one that it has (${names}), or extract it first.`,
-    );
-  }
-  const sibling = maternalSets.find(
-    ({ origin, runId, annotator }) => origin === fetal.origin && runId === fetal.runId && annotator === fetal.annotator,
+/** Of one recording's sets: the fetal one of this name, and the maternal one of the same run, annotator or origin. */
+export function namedSets(sets: readonly CountedBeatSet[], name: string): ChosenSets {
+  const fetal = sets.find((set) => set.heart === 'fetal' && set.name.toLowerCase() === name.toLowerCase());
+  const maternal = sets.find(
+    ({ heart, origin, runId, annotator }) =>
+      heart === 'maternal' && origin === fetal?.origin && runId === fetal.runId && annotator === fetal.annotator,
   );
-  return { fetal, maternal: sibling ?? byDefault(study, maternalSets, 'maternal') };
+  return { fetal, maternal };
 }
 
-/** The most reviewed annotator's set, else the default method's, else a reference, else the latest run's. */
-function byDefault(study: Study, sets: readonly CountedBeatSet[], heart: Heart): CountedBeatSet | undefined {
-  const annotated = sets
-    .filter(({ origin }) => origin === 'annotator')
-    .map((set) => ({ set, revision: study.beatSets.read(set.id).revision }))
+/** The newest consensus, else the most reviewed annotator's, the default method's, a reference, or the latest run's. */
+export function bestSet(study: Study, all: readonly CountedBeatSet[], heart: Heart): CountedBeatSet | undefined {
+  const sets = all.filter((set) => set.heart === heart);
+  const from = (origin: string): CountedBeatSet[] => sets.filter((set) => set.origin === origin);
+  const annotated = from('annotator')
+    .map((set) => ({ set, revision: lastEditOf(study, set.id) }))
     .filter(({ set, revision }) => revision > 0 || set.beatCount > 0)
     .sort((a, b) => b.set.reviewedCount - a.set.reviewedCount || b.revision - a.revision);
   return (
+    from('consensus').at(-1) ??
     annotated.at(0)?.set ??
     sets.find(({ name }) => name === setName(DEFAULT_METHOD_ID, heart)) ??
-    sets.find(({ origin }) => origin === 'reference') ??
-    sets.findLast(({ origin }) => origin === 'method')
+    from('reference').at(0) ??
+    from('method').at(-1)
   );
+}
+
+function lastEditOf(study: Study, setId: number): number {
+  return study.db.get<{ id: number | null }>('SELECT max(id) AS id FROM edits WHERE beat_set_id = ?', setId)?.id ?? 0;
 }

@@ -6,27 +6,24 @@ import { writeBeatFile } from '../files/writeBeatFile.ts';
 import { writeRecording } from '../files/writeRecording.ts';
 import { writeAside } from '../results/writeAside.ts';
 import type { Study } from '../study/Study.ts';
-
-const BEAT_EXTENSIONS = { fetal: 'fqrs', maternal: 'mqrs' };
-const RECORD_LIST = 'RECORDS';
+import { RECORD_LIST } from './documents/documents.ts';
+import { BEAT_SUFFIXES } from './planDataset.ts';
 
 export interface RecordExport {
   readonly recordingId: number;
   readonly fetalSetId?: number | null;
   readonly maternalSetId?: number | null;
   readonly folder: string;
-  /** The record's name, if it is not to follow the recording's. */
-  readonly record?: string;
 }
 
-/** Writes a recording and its beats as a WFDB record, and lists it in RECORDS. It never overwrites a record. */
+/** Review's quick export: one WFDB record under its own name, added to RECORDS. It never overwrites a record. */
 export async function exportRecord(
   study: Study,
-  { recordingId, fetalSetId, maternalSetId, folder, ...wanted }: RecordExport,
+  { recordingId, fetalSetId, maternalSetId, folder }: RecordExport,
   onProgress?: (share: number) => void,
 ): Promise<{ record: string; files: string[]; warnings: string[] }> {
   const recording = await study.recordings.openVerified(recordingId);
-  const record = wanted.record ?? wfdbName(recording.name);
+  const record = wfdbName(recording.name);
   const sets = [fetalSetId, maternalSetId].flatMap((id) => (id ? [study.beatSets.get(id)] : []));
   const stray = sets.find(
     (set) => set.recordingId !== recordingId || set.id !== (set.heart === 'fetal' ? fetalSetId : maternalSetId),
@@ -34,7 +31,7 @@ export async function exportRecord(
   if (stray) throw new InputError(`${stray.name} belongs to another recording or heart. Choose another beat set.`);
 
   const refuseOverwrite = (): void => {
-    const paths = ['hea', 'dat', ...Object.values(BEAT_EXTENSIONS)].map((extension) =>
+    const paths = ['hea', 'dat', ...Object.values(BEAT_SUFFIXES)].map((extension) =>
       join(folder, `${record}.${extension}`),
     );
     const existing = paths.find((path) => existsSync(path));
@@ -42,7 +39,7 @@ export async function exportRecord(
       throw new InputError(`${existing} exists already, and an export never overwrites. Choose another folder.`);
   };
   refuseOverwrite();
-  const beatFiles = sets.map(({ id, heart }) => ({ id, name: `${record}.${BEAT_EXTENSIONS[heart]}` }));
+  const beatFiles = sets.map(({ id, heart }) => ({ id, name: `${record}.${BEAT_SUFFIXES[heart]}` }));
   const files = [`${record}.dat`, ...beatFiles.map(({ name }) => name), `${record}.hea`];
   const warnings: string[] = [];
   await writeAside(folder, async (aside) => {

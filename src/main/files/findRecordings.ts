@@ -13,7 +13,7 @@ import { FileSet, isFile, isFolder } from './FileSet.ts';
 import { locateMixture, locateRecording, silesiaSignalFiles } from './locateRecording.ts';
 
 /** What accompanies a dataset, and what `pinard extract` writes. */
-const COMPANION =
+export const COMPANION =
   /^(readme|licen[cs]e|records|annotators|sha\d*sums|md5sums|subjects|segments|citation|changelog)\b|\.(beats|maternal|segments)\.csv$/i;
 /** Signals that `pinard extract` and `pinard simulate` derive from the recording NAME. */
 const DERIVED = /^(.+)_(fecg\d?|mecg|noise)$/;

@@ -6,6 +6,7 @@ export const JOB_KINDS = {
   extract: { lane: 'compute', load: () => import('./kinds/extractJob.ts') },
   'extract-file': { lane: 'compute', load: () => import('./kinds/extractFileJob.ts') },
   export: { lane: 'files', load: () => import('./kinds/exportJob.ts') },
+  'export-dataset': { lane: 'files', load: () => import('./kinds/exportDatasetJob.ts') },
   download: { lane: 'network', load: () => import('./kinds/downloadJob.ts') },
   simulate: { lane: 'files', load: () => import('./kinds/simulateJob.ts') },
 } as const;

@@ -12,9 +12,13 @@ export function partialPath(folder: string): string {
   return join(folder, `${PREFIX}${process.pid}-${randomUUID().slice(0, 8)}`);
 }
 
+export function isPartialName(name: string): boolean {
+  return name.startsWith(PREFIX);
+}
+
 export function removeAbandoned(folder: string): void {
   for (const name of existsSync(folder) ? readdirSync(folder) : []) {
-    if (name.startsWith(PREFIX) && !isProcessAlive(parseInt(name.slice(PREFIX.length)))) {
+    if (isPartialName(name) && !isProcessAlive(parseInt(name.slice(PREFIX.length)))) {
       rmSync(join(folder, name), { recursive: true, force: true });
     }
   }

@@ -25,6 +25,8 @@ export interface Assignment {
 export interface RecordingSource {
   readonly path: string;
   readonly format: string;
+  /** The id of the public set that it is from. */
+  readonly publicSet?: string;
 }
 
 export interface StoredRecording {
@@ -132,6 +134,7 @@ export class Recordings {
       subject: name,
       source_path: source.path,
       source_format: source.format,
+      public_set: source.publicSet ?? null,
       warnings: JSON.stringify(recording.warnings),
       imported_at: new Date().toISOString(),
     });

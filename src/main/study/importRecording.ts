@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { ReadOptions } from '../../core/formats/readOptions.ts';
+import { recognisePublicSet } from '../download/recognisePublicSet.ts';
 import { findReferences } from '../files/findReferences.ts';
 import { openRecording } from '../files/openRecording.ts';
 import { type AddedRecording, addRecording } from './addRecording.ts';
@@ -20,7 +21,7 @@ export async function importRecording(
   const recording = await openRecording(path, readOptions);
   try {
     const { sets, segments, warnings } = await findReferences(recording);
-    const source = { path: resolve(path), format: recording.format };
+    const source = { path: resolve(path), format: recording.format, publicSet: recognisePublicSet(recording) };
     const added = await addRecording(study, recording, { source, labels, references: sets, segments, onProgress });
     return { ...added, notes: [...(added.isNew ? recording.warnings : []), ...warnings, ...added.notes] };
   } finally {

@@ -7,6 +7,7 @@ import { formatCount, formatDuration } from '../ui/format.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { useQuery } from '../ui/useQuery.ts';
 import { DetailsDialog } from './DetailsDialog.tsx';
+import { DownloadActivity } from './DownloadActivity.tsx';
 import { ExtractDialog } from './ExtractDialog.tsx';
 import { ImportActivity } from './ImportActivity.tsx';
 import { RecordingTable } from './RecordingTable.tsx';
@@ -57,6 +58,7 @@ function LoadedLibrary({ recordings }: { recordings: readonly RecordingSummary[]
           <CommandButton command="import.files" />
           <CommandButton command="import.folder" />
           <CommandButton command="import.preview" />
+          <CommandButton command="import.download">Download…</CommandButton>
           <span className="grow" />
           <input
             ref={searchBox}
@@ -74,12 +76,13 @@ function LoadedLibrary({ recordings }: { recordings: readonly RecordingSummary[]
             }}
           />
         </div>
+        <DownloadActivity />
         <ImportActivity />
         {recordings.length === 0 ? (
           <Notice title="No recordings yet">
             <p>
               Drop files or folders here, or import them. Pinard reads WFDB, EDF, BDF, Silesia, CSV and other tables,
-              MATLAB and NumPy, and finds the beats in each recording.
+              MATLAB and NumPy, and finds the beats in each recording. With none at hand, download a public set.
             </p>
           </Notice>
         ) : (

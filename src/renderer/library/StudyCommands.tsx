@@ -3,6 +3,7 @@ import { api } from '../connection/api.ts';
 import { chooseFiles, chooseFolder } from '../ui/choosePaths.ts';
 import { useCommands } from '../ui/commands.ts';
 import { useWorkspace } from '../ui/workspace.ts';
+import { DownloadDialog } from './DownloadDialog.tsx';
 import { importPaths, previewPaths } from './importQueue.ts';
 import { NewStudyDialog } from './NewStudyDialog.tsx';
 
@@ -14,6 +15,7 @@ async function withFolder(title: string, act: (folder: string) => Promise<unknow
 /** Opening and importing, which work from every screen. */
 export function StudyCommands(): ReactNode {
   const [creating, setCreating] = useState(false);
+  const [downloading, setDownloading] = useState(false);
   const enabled = useWorkspace().study !== null;
   useCommands([
     {
@@ -54,6 +56,15 @@ export function StudyCommands(): ReactNode {
       enabled,
       run: async () => previewPaths(await chooseFiles('Preview recordings before import')),
     },
+    {
+      id: 'import.download',
+      label: 'Download public set…',
+      group: 'Import',
+      keys: ['Alt+G'],
+      enabled,
+      run: () => setDownloading(true),
+    },
   ]);
+  if (downloading) return <DownloadDialog onClose={() => setDownloading(false)} />;
   return creating && <NewStudyDialog onClose={() => setCreating(false)} />;
 }

@@ -1,0 +1,57 @@
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { InputError } from '../../core/InputError.ts';
+import { isFolder } from '../files/FileSet.ts';
+import { isPartialName, partialPath, removeAbandoned } from '../results/partialPaths.ts';
+import { freeName } from '../study/freeName.ts';
+
+/** What a file manager leaves in a folder that its user takes for empty. */
+const CLUTTER = /^(\.DS_Store|Thumbs\.db|desktop\.ini)$/i;
+
+function isVacant(folder: string): boolean {
+  if (!existsSync(folder)) return true;
+  return isFolder(folder) && readdirSync(folder).every((name) => CLUTTER.test(name) || isPartialName(name));
+}
+
+export function requireVacant(folder: string): void {
+  if (isVacant(folder)) return;
+  const state = isFolder(folder) ? 'is not empty' : 'is a file';
+  throw new InputError(`${folder} ${state}, and an export never overwrites. Choose a new or an empty folder.`);
+}
+
+/** The folder itself if a dataset may go there, else a new one of this name within it. */
+export function vacantFolder(folder: string, name: string): string {
+  if (isVacant(folder)) return folder;
+  return join(
+    folder,
+    freeName(name, (candidate) => existsSync(join(folder, candidate))),
+  );
+}
+
+/**
+ * Lets `write` fill a hidden folder, which then becomes `folder` in one step. A folder that exists is kept, since it
+ * may be a mount point or have permissions of its own: the files move into it, with those named `last` at the end.
+ */
+export async function fillFolder<Result>(
+  folder: string,
+  last: readonly string[],
+  write: (aside: string) => Promise<Result>,
+): Promise<Result> {
+  requireVacant(folder);
+  const home = existsSync(folder) ? folder : dirname(folder);
+  if (!isFolder(home)) mkdirSync(home, { recursive: true });
+  removeAbandoned(home);
+  const aside = partialPath(home);
+  mkdirSync(aside);
+  try {
+    const result = await write(aside);
+    requireVacant(folder);
+    if (existsSync(folder)) {
+      const names = readdirSync(aside).sort((a, b) => last.indexOf(a) - last.indexOf(b));
+      for (const name of names) renameSync(join(aside, name), join(folder, name));
+    } else renameSync(aside, folder);
+    return result;
+  } finally {
+    rmSync(aside, { recursive: true, force: true });
+  }
+}
