@@ -118,8 +118,13 @@ export interface Edit {
   readonly after: EditState;
 }
 
+export interface LoggedBeat extends Beat {
+  /** In a consensus set, the set that the beat was taken from. */
+  readonly sourceSetId?: number;
+}
+
 export interface EditState {
-  readonly beats: readonly Beat[];
+  readonly beats: readonly LoggedBeat[];
   readonly segments: readonly StoredSegment[];
 }
 

@@ -1,8 +1,12 @@
 import type { Beat } from '../../core/beats/beats.ts';
+import { describeEdit } from '../../core/beats/editSummary.ts';
 import { InputError } from '../../core/InputError.ts';
-import type { Edit, EditResult, EditState, UndoState } from '../api/model.ts';
-import type { BeatSets } from './BeatSets.ts';
+import { MATCH_TOLERANCE_S } from '../../core/scoring/matchBeats.ts';
+import type { Edit, EditResult, EditState, LoggedBeat, UndoState } from '../api/model.ts';
+import type { BeatSet, BeatSets } from './BeatSets.ts';
 import type { Recordings } from './Recordings.ts';
+import { isSameBeat, reverseBeats, reverseSegments } from './reversal.ts';
+import { type SegmentChange, SegmentTable } from './SegmentTable.ts';
 import type { StudyDatabase } from './StudyDatabase.ts';
 
 export interface BeatChange {
@@ -10,9 +14,17 @@ export interface BeatChange {
   readonly label: string;
   /** The samples of the beats to take away. */
   readonly remove: readonly number[];
-  /** Each replaces any beat at its sample. */
-  readonly put: readonly Beat[];
+  /** Each replaces any beat at its sample. Without a source, it keeps that of the beat that it replaces or moves. */
+  readonly put: readonly LoggedBeat[];
 }
+
+export interface RevertResult extends EditResult {
+  /** How many of the edit's beats or segments stay as they are, since they have changed again. */
+  readonly keptCount: number;
+}
+
+type Difference = Pick<Edit, 'before' | 'after'>;
+type Draft = Omit<Edit, 'id' | 'at'>;
 
 /** The ids of the edits on top of one annotator's two stacks in one recording. */
 interface Stacks {
@@ -28,44 +40,98 @@ const SELECT_EDITS = `
     undo_below_id AS undoId, redo_below_id AS redoId, label, before, after
   FROM edits`;
 
-/** The only way in which a beat set changes: each change and its row of the log are one transaction. */
+/** The only way in which beats and segments change: each change and its row of the log are one transaction. */
 export class EditLog {
   readonly #db: StudyDatabase;
   readonly #recordings: Recordings;
   readonly #beatSets: BeatSets;
+  readonly #segments: SegmentTable;
 
   constructor(db: StudyDatabase, recordings: Recordings, beatSets: BeatSets) {
     this.#db = db;
     this.#recordings = recordings;
     this.#beatSets = beatSets;
+    this.#segments = new SegmentTable(db, recordings);
   }
 
   changeBeats(annotator: string, change: BeatChange): EditResult {
     return this.#db.write(() => {
       const { beatSetId, label } = change;
       const recordingId = this.#checkAllowed(annotator, change);
-      const { before, after } = this.#difference(change);
-      if (before.beats.length + after.beats.length === 0) return this.#unchanged(recordingId, annotator);
-      return this.#append(
-        { recordingId, beatSetId, annotator, kind: 'change', reversesId: null, label, before, after },
-        { undoId: this.#stacks(recordingId, annotator).undoId, redoId: null },
-      );
+      const difference = this.#difference(change);
+      return this.#push({ recordingId, beatSetId, annotator, kind: 'change', reversesId: null, label, ...difference });
     });
   }
 
-  /** Undo and redo are new edits, each the reverse of the edit on top of its stack. */
+  changeSegments(annotator: string, change: SegmentChange): EditResult {
+    return this.#db.write(() => {
+      const { recordingId, label } = change;
+      const { before, after } = this.#segments.difference(annotator, change);
+      const difference = { before: { beats: [], segments: before }, after: { beats: [], segments: after } };
+      return this.#push({
+        recordingId,
+        beatSetId: null,
+        annotator,
+        kind: 'change',
+        reversesId: null,
+        label,
+        ...difference,
+      });
+    });
+  }
+
+  /**
+   * Undo and redo are new edits, each the reverse of the edit on top of its stack. Where others edit too, as in a
+   * consensus set, they leave alone what those have changed since.
+   */
   reverse(kind: 'undo' | 'redo', recordingId: number, annotator: string): EditResult {
     return this.#db.write(() => {
       const stacks = this.#stacks(recordingId, annotator);
       const top = kind === 'undo' ? 'undoId' : 'redoId';
       const row = this.#db.get<EditRow>(`${SELECT_EDITS} WHERE id = ?`, stacks[top]);
       if (!row) return this.#unchanged(recordingId, annotator);
-      const { id, beatSetId, label, before, after } = fromRow(row);
+      const { id, beatSetId, label } = row;
+      const { before, after } = this.#reversal(fromRow(row));
       return this.#append(
-        { recordingId, beatSetId, annotator, kind, reversesId: id, label, before: after, after: before },
+        { recordingId, beatSetId, annotator, kind, reversesId: id, label, before, after },
         { ...stacks, [top]: row[top] },
       );
     });
+  }
+
+  /** Reverses what still stands of any one edit, as a new edit that can itself be undone. */
+  revert(editId: number, annotator: string): RevertResult {
+    return this.#db.write(() => {
+      const edit = this.get(editId);
+      if (!this.mayRevert(annotator, edit)) {
+        throw new InputError(`That edit is not ${annotator}'s, so it cannot be reverted. Revert one of your own.`);
+      }
+      const { keptCount, ...difference } = this.#reversal(edit);
+      const { recordingId, beatSetId } = edit;
+      const label = `Revert: ${describeEdit(edit)}`;
+      const draft: Draft = {
+        recordingId,
+        beatSetId,
+        annotator,
+        kind: 'revert',
+        reversesId: editId,
+        label,
+        ...difference,
+      };
+      return { ...this.#push(draft), keptCount };
+    });
+  }
+
+  mayRevert(annotator: string, edit: Edit): boolean {
+    return edit.beatSetId === null
+      ? edit.annotator === annotator
+      : mayEdit(annotator, this.#beatSets.get(edit.beatSetId));
+  }
+
+  get(id: number): Edit {
+    const row = this.#db.get<EditRow>(`${SELECT_EDITS} WHERE id = ?`, id);
+    if (!row) throw new InputError('That edit is not in the study. Choose one from the history.');
+    return fromRow(row);
   }
 
   undoState(recordingId: number, annotator: string): UndoState {
@@ -83,7 +149,7 @@ export class EditLog {
   /** Returns the set's recording. */
   #checkAllowed(annotator: string, { beatSetId, put }: BeatChange): number {
     const set = this.#beatSets.get(beatSetId);
-    if (set.origin !== 'annotator' || set.annotator !== annotator) {
+    if (!mayEdit(annotator, set)) {
       throw new InputError(
         `The beat set ${set.name} is not ${annotator}'s, so it cannot be changed. Edit your own set.`,
       );
@@ -95,32 +161,92 @@ export class EditLog {
     return set.recordingId;
   }
 
-  /** Leaves out whatever the change would not alter. */
-  #difference({ beatSetId, remove, put }: BeatChange): Pick<Edit, 'before' | 'after'> {
-    // Confidence is read in single precision, and must compare equal when it comes back.
-    const wanted = new Map(
-      put.map(({ sample, confidence, flag }) => [sample, { sample, confidence: Math.fround(confidence), flag }]),
+  #beatAt(beatSetId: number, sample: number): LoggedBeat | undefined {
+    const row = this.#db.get<Beat & { source: number | null }>(
+      'SELECT sample, confidence, flag, source_set_id AS source FROM beats WHERE beat_set_id = ? AND sample = ?',
+      beatSetId,
+      sample,
     );
-    const before: Beat[] = [];
-    const after: Beat[] = [];
-    for (const sample of Float64Array.from(new Set([...remove, ...wanted.keys()])).sort()) {
-      const sql = 'SELECT sample, confidence, flag FROM beats WHERE beat_set_id = ? AND sample = ?';
-      const old = this.#db.get<Beat>(sql, beatSetId, sample);
-      const next = wanted.get(sample);
-      if (old?.confidence === next?.confidence && old?.flag === next?.flag) continue;
-      if (old) before.push(old);
-      if (next) after.push(next);
-    }
-    return { before: { beats: before, segments: [] }, after: { beats: after, segments: [] } };
+    return row && loggedBeat(row, row.source ?? undefined);
   }
 
-  #append(draft: Omit<Edit, 'id' | 'at'>, below: Stacks): EditResult {
+  /** Leaves out whatever the change would not alter. */
+  #difference({ beatSetId, remove, put }: BeatChange): Difference {
+    const samples = Float64Array.from(new Set([...remove, ...put.map(({ sample }) => sample)])).sort();
+    const stored = new Map(Array.from(samples, (sample) => [sample, this.#beatAt(beatSetId, sample)]));
+    const wanted = new Map(
+      put.map((beat, i) => {
+        const earlier = stored.get(remove.length === put.length ? remove[i] : beat.sample);
+        return [beat.sample, loggedBeat(beat, beat.sourceSetId ?? earlier?.sourceSetId)];
+      }),
+    );
+    const changed = [...samples].filter((sample) => !isSameBeat(stored.get(sample), wanted.get(sample)));
+    return {
+      before: { beats: changed.flatMap((sample) => stored.get(sample) ?? []), segments: [] },
+      after: { beats: changed.flatMap((sample) => wanted.get(sample) ?? []), segments: [] },
+    };
+  }
+
+  #reversal(edit: Edit): Difference & { keptCount: number } {
+    const { beatSetId } = edit;
+    if (beatSetId === null) {
+      const { before, after, keptCount } = reverseSegments(edit, this.#recordings.segments(edit.recordingId));
+      return { before: { beats: [], segments: before }, after: { beats: [], segments: after }, keptCount };
+    }
+    const reach = MATCH_TOLERANCE_S * this.#beatSets.get(beatSetId).rate;
+    const ownSamples = new Set(edit.after.beats.map(({ sample }) => sample));
+    let wasEmpty: Map<number, boolean> | undefined;
+    const hasNewNeighbour = (at: number): boolean =>
+      this.#db
+        .all<Beat>(
+          'SELECT sample FROM beats WHERE beat_set_id = ? AND sample BETWEEN ? AND ?',
+          beatSetId,
+          at - reach,
+          at + reach,
+        )
+        .some(({ sample }) => !ownSamples.has(sample) && (wasEmpty ??= this.#emptyAfter(edit)).get(sample));
+    const { before, after, keptCount } = reverseBeats(
+      edit,
+      (sample) => this.#beatAt(beatSetId, sample),
+      hasNewNeighbour,
+    );
+    return { before: { beats: before, segments: [] }, after: { beats: after, segments: [] }, keptCount };
+  }
+
+  /** For each sample that later edits of the set touched, whether it held no beat just after this edit. */
+  #emptyAfter({ id, beatSetId }: Edit): Map<number, boolean> {
+    const rows = this.#db.all<EditRow>(
+      `${SELECT_EDITS} WHERE beat_set_id = ? AND id > ? ORDER BY id DESC`,
+      beatSetId,
+      id,
+    );
+    const wasEmpty = new Map<number, boolean>();
+    for (const { before, after } of rows.map(fromRow)) {
+      for (const { sample } of after.beats) wasEmpty.set(sample, true);
+      for (const { sample } of before.beats) wasEmpty.set(sample, false);
+    }
+    return wasEmpty;
+  }
+
+  /** Puts an edit on top of the undo stack, unless it changes nothing. */
+  #push(draft: Draft): EditResult {
+    const { recordingId, annotator, before, after } = draft;
+    if ([before, after].every(({ beats, segments }) => beats.length + segments.length === 0)) {
+      return this.#unchanged(recordingId, annotator);
+    }
+    return this.#append(draft, { undoId: this.#stacks(recordingId, annotator).undoId, redoId: null });
+  }
+
+  #append(draft: Draft, below: Stacks): EditResult {
     const { recordingId, beatSetId, annotator, before, after } = draft;
     for (const { sample } of before.beats) {
       this.#db.run('DELETE FROM beats WHERE beat_set_id = ? AND sample = ?', beatSetId, sample);
     }
-    for (const beat of after.beats) this.#db.insert('beats', { beat_set_id: beatSetId, ...beat });
+    for (const { sourceSetId = null, ...beat } of after.beats) {
+      this.#db.insert('beats', { beat_set_id: beatSetId, ...beat, source_set_id: sourceSetId });
+    }
     this.#db.run('DELETE FROM beat_set_figures WHERE beat_set_id = ?', beatSetId);
+    this.#segments.apply(recordingId, { before: before.segments, after: after.segments });
     const at = new Date().toISOString();
     const id = this.#db.insert('edits', {
       recording_id: recordingId,
@@ -148,6 +274,17 @@ export class EditLog {
     if (!last) return { undoId: null, redoId: null };
     return last.kind === 'undo' ? { undoId: last.undoId, redoId: last.id } : { undoId: last.id, redoId: last.redoId };
   }
+}
+
+/** A consensus set is everyone's. */
+function mayEdit(annotator: string, set: BeatSet): boolean {
+  const origin: string = set.origin;
+  return origin === 'consensus' || (origin === 'annotator' && set.annotator === annotator);
+}
+
+/** Confidence is read in single precision, and must compare equal when it comes back. */
+function loggedBeat({ sample, confidence, flag }: Beat, sourceSetId: number | undefined): LoggedBeat {
+  return { sample, confidence: Math.fround(confidence), flag, ...(sourceSetId !== undefined && { sourceSetId }) };
 }
 
 function fromRow({ undoId, redoId, before, after, ...edit }: EditRow): Edit {

@@ -1,12 +1,9 @@
 import { type Beats, beatsAtRate, beatsFromList, type Heart, listBeats } from '../../core/beats/beats.ts';
-import type { Segment } from '../../core/beats/segments.ts';
+import { IMPORTED, type Segment } from '../../core/beats/segments.ts';
 import type { Recording } from '../../core/recording/recording.ts';
 import type { RecordingLabels, RecordingSource } from './Recordings.ts';
 import { stageRecording, type StagedRecording } from './signals/stageRecording.ts';
 import type { Study } from './Study.ts';
-
-/** Stands in for the annotator of segments that came with a recording. */
-const IMPORTED = 'imported';
 
 export interface Reference {
   readonly name: string;

@@ -1,7 +1,8 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { applyChange, type BeatChange } from '../../core/beats/beatChange.ts';
 import { type Beats, beatsAt, type Heart } from '../../core/beats/beats.ts';
-import type { Edit, EditResult, UndoState } from '../../main/api/model.ts';
+import type { RouteInput, RouteOutput } from '../../main/api/api.ts';
+import type { Edit, EditResult, StoredSegment, UndoState } from '../../main/api/model.ts';
 import type { api } from '../connection/api.ts';
 import { formatCount } from '../ui/format.ts';
 import { messageOf } from '../ui/toasts.ts';
@@ -20,7 +21,10 @@ export interface ShownSet {
   readonly unsaved: readonly number[];
 }
 
-export type EditorState = UndoState & Readonly<Record<Heart, ShownSet>>;
+export type EditorState = UndoState &
+  Readonly<Record<Heart, ShownSet>> & { readonly segments: readonly StoredSegment[] };
+
+export type SegmentChange = Pick<RouteInput<'segments.edit'>, 'remove' | 'put'>;
 
 interface PendingEdit extends BeatChange {
   readonly heart: Heart;
@@ -46,7 +50,13 @@ export class BeatEditor {
     this.#recordingId = recordingId;
     this.#noBeats = beatsAt([], rate);
     const none = { setId: null, stored: this.#noBeats, beats: this.#noBeats, unsaved: [] };
-    this.store = createStore<EditorState>(() => ({ fetal: none, maternal: none, undo: null, redo: null }));
+    this.store = createStore<EditorState>(() => ({
+      fetal: none,
+      maternal: none,
+      segments: [],
+      undo: null,
+      redo: null,
+    }));
   }
 
   get hasUnsaved(): boolean {
@@ -88,6 +98,23 @@ export class BeatEditor {
     });
   }
 
+  /** A segment is shown once it is stored. Resolves with null if nothing had to change. */
+  editSegments(label: string, change: SegmentChange): Promise<Edit | null> {
+    return this.#line.run(async () => {
+      const result = await this.#api.call('segments.edit', { recordingId: this.#recordingId, label, ...change });
+      this.#acknowledge(undefined, result);
+      return result.edit;
+    });
+  }
+
+  revert(editId: number): Promise<RouteOutput<'history.revert'>> {
+    return this.#line.run(async () => {
+      const result = await this.#api.call('history.revert', { editId });
+      this.#acknowledge(this.#heartShowing(result.edit), result);
+      return result;
+    });
+  }
+
   /** Resolves with the edit that did the reversing, or null if there was nothing to reverse. */
   reverse(direction: 'undo' | 'redo'): Promise<Edit | null> {
     return this.#line.run(async () => {
@@ -102,13 +129,18 @@ export class BeatEditor {
     return this.#line.run(async () => {
       if (edit.recordingId !== this.#recordingId || this.#editIdsMadeHere.delete(edit.id)) return;
       const heart = this.#heartShowing(edit);
+      if (edit.beatSetId === null) await this.#loadSegments();
       await this.#reread(heart ? [heart] : []);
     });
   }
 
   /** Reads everything again, as after a time without a connection. */
   reload(): Promise<void> {
-    return this.#line.run(() => this.#reread(HEARTS));
+    return this.#line.run(async () => void (await Promise.all([this.#reread(HEARTS), this.#loadSegments()])));
+  }
+
+  async #loadSegments(): Promise<void> {
+    this.store.setState({ segments: await this.#api.call('segments.list', { recordingId: this.#recordingId }) });
   }
 
   async #reread(hearts: readonly Heart[]): Promise<void> {
@@ -138,6 +170,13 @@ export class BeatEditor {
   #acknowledge(heart: Heart | undefined, { edit, undo, redo }: EditResult): void {
     if (edit) this.#editIdsMadeHere.add(edit.id);
     this.store.setState({ undo, redo });
+    if (edit?.beatSetId === null) {
+      const goneIds = new Set([...edit.before.segments, ...edit.after.segments].map(({ id }) => id));
+      const kept = this.store.getState().segments.filter(({ id }) => !goneIds.has(id));
+      this.store.setState({
+        segments: [...kept, ...edit.after.segments].sort((a, b) => a.start - b.start || a.id - b.id),
+      });
+    }
     if (!heart) return;
     const { setId, stored } = this.store.getState()[heart];
     const change = { remove: edit?.before.beats.map((beat) => beat.sample) ?? [], put: edit?.after.beats ?? [] };

@@ -5,7 +5,7 @@ import { beatsBetween } from '../../core/beats/beatsBetween.ts';
 import { sourceKey } from '../../core/display/tileGrid.ts';
 import { durationS } from '../../core/recording/recording.ts';
 import type { RouteOutput } from '../../main/api/api.ts';
-import type { RecordingDetail, RunSummary } from '../../main/api/model.ts';
+import type { RecordingDetail, RunSummary, StoredSegment } from '../../main/api/model.ts';
 import { api } from '../connection/api.ts';
 import type { Ghost, Lane, Overlay } from '../strip/lanes.ts';
 import { type Stretch, Viewport } from '../strip/Viewport.ts';
@@ -74,6 +74,11 @@ export class Review {
   /** The beats of the heart that is being edited. */
   get beats(): Beats {
     return this.editor.store.getState()[this.state.heart].beats;
+  }
+
+  /** In order of their start. The array stays the same until a segment changes. */
+  get segments(): readonly StoredSegment[] {
+    return this.editor.store.getState().segments;
   }
 
   get run(): RunSummary | undefined {

@@ -24,14 +24,4 @@ export const beatRoutes = {
     z.object({ beatSetId: id, label: line.min(1), remove: z.array(z.int()).readonly(), put: z.array(beat).readonly() }),
     (change, context) => context.study().edits.changeBeats(context.annotator(), change),
   ),
-
-  'history.undo': route(inRecording, ({ recordingId }, context) =>
-    context.study().edits.reverse('undo', recordingId, context.annotator()),
-  ),
-  'history.redo': route(inRecording, ({ recordingId }, context) =>
-    context.study().edits.reverse('redo', recordingId, context.annotator()),
-  ),
-  'history.state': route(inRecording, ({ recordingId }, context) =>
-    context.study().edits.undoState(recordingId, context.annotator()),
-  ),
 };

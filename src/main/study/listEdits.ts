@@ -1,0 +1,54 @@
+import { describeEdit, placeOfEdit } from '../../core/beats/editSummary.ts';
+import type { Edit } from '../api/model.ts';
+import type { Study } from './Study.ts';
+
+/** An edit as the history lists it, without its beats and segments. */
+export interface ListedEdit extends Pick<Edit, 'id' | 'beatSetId' | 'annotator' | 'at'> {
+  readonly label: string;
+  /** The first and the last sample that it touched. Null for an undo that found nothing left to reverse. */
+  readonly place: readonly [first: number, last: number] | null;
+  /** Whether an undo or a revert of it is in force. */
+  readonly isReversed: boolean;
+  readonly mayRevert: boolean;
+}
+
+export interface EditPage {
+  readonly total: number;
+  readonly offset: number;
+  readonly edits: readonly ListedEdit[];
+}
+
+export interface EditQuery {
+  readonly recordingId: number;
+  readonly offset: number;
+  readonly limit: number;
+}
+
+type Head = Pick<Edit, 'id' | 'beatSetId' | 'annotator' | 'reversesId'>;
+
+/** A page of the edits that an annotator may see in a recording, newest first. */
+export function listEdits(study: Study, annotator: string, { recordingId, offset, limit }: EditQuery): EditPage {
+  return study.db.read(() => {
+    const heads = study.db.all<Head>(
+      `SELECT id, beat_set_id AS beatSetId, annotator, reverses_id AS reversesId
+       FROM edits WHERE recording_id = ? ORDER BY id DESC`,
+      recordingId,
+    );
+    const reversedIds = new Set<number | null>();
+    for (const { id, reversesId } of heads) if (!reversedIds.has(id)) reversedIds.add(reversesId);
+    const edits = heads.slice(offset, offset + limit).map(({ id }): ListedEdit => {
+      const edit = study.edits.get(id);
+      return {
+        id,
+        beatSetId: edit.beatSetId,
+        annotator: edit.annotator,
+        at: edit.at,
+        label: describeEdit(edit),
+        place: placeOfEdit(edit),
+        isReversed: reversedIds.has(id),
+        mayRevert: study.edits.mayRevert(annotator, edit),
+      };
+    });
+    return { total: heads.length, offset, edits };
+  });
+}
