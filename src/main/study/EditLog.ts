@@ -3,7 +3,7 @@ import { describeEdit } from '../../core/beats/editSummary.ts';
 import { InputError } from '../../core/InputError.ts';
 import { MATCH_TOLERANCE_S } from '../../core/scoring/matchBeats.ts';
 import type { Edit, EditResult, EditState, LoggedBeat, UndoState } from '../api/model.ts';
-import type { BeatSet, BeatSets } from './BeatSets.ts';
+import type { BeatSets } from './BeatSets.ts';
 import type { Recordings } from './Recordings.ts';
 import { isSameBeat, reverseBeats, reverseSegments } from './reversal.ts';
 import { type SegmentChange, SegmentTable } from './SegmentTable.ts';
@@ -55,12 +55,12 @@ export class EditLog {
   }
 
   changeBeats(annotator: string, change: BeatChange): EditResult {
-    return this.#db.write(() => {
-      const { beatSetId, label } = change;
-      const recordingId = this.#checkAllowed(annotator, change);
-      const difference = this.#difference(change);
-      return this.#push({ recordingId, beatSetId, annotator, kind: 'change', reversesId: null, label, ...difference });
-    });
+    return this.#changeSet('change', annotator, change);
+  }
+
+  /** Anyone may. It goes on no undo stack and cannot be reverted, since adjudication keeps its own record. */
+  changeConsensus(annotator: string, change: BeatChange): EditResult {
+    return this.#changeSet('decision', annotator, change);
   }
 
   changeSegments(annotator: string, change: SegmentChange): EditResult {
@@ -80,10 +80,7 @@ export class EditLog {
     });
   }
 
-  /**
-   * Undo and redo are new edits, each the reverse of the edit on top of its stack. Where others edit too, as in a
-   * consensus set, they leave alone what those have changed since.
-   */
+  /** Undo and redo are new edits, each the reverse of the edit on top of its stack. */
   reverse(kind: 'undo' | 'redo', recordingId: number, annotator: string): EditResult {
     return this.#db.write(() => {
       const stacks = this.#stacks(recordingId, annotator);
@@ -104,7 +101,9 @@ export class EditLog {
     return this.#db.write(() => {
       const edit = this.get(editId);
       if (!this.mayRevert(annotator, edit)) {
-        throw new InputError(`That edit is not ${annotator}'s, so it cannot be reverted. Revert one of your own.`);
+        throw new InputError(
+          `Only ${annotator}'s own edits can be reverted here. Take a decision back in adjudication.`,
+        );
       }
       const { keptCount, ...difference } = this.#reversal(edit);
       const { recordingId, beatSetId } = edit;
@@ -123,9 +122,7 @@ export class EditLog {
   }
 
   mayRevert(annotator: string, edit: Edit): boolean {
-    return edit.beatSetId === null
-      ? edit.annotator === annotator
-      : mayEdit(annotator, this.#beatSets.get(edit.beatSetId));
+    return edit.annotator === annotator && edit.kind !== 'decision';
   }
 
   get(id: number): Edit {
@@ -146,10 +143,27 @@ export class EditLog {
     return this.#db.all<EditRow>(`${SELECT_EDITS} WHERE id > ? ORDER BY id`, id).map(fromRow);
   }
 
+  #changeSet(kind: 'change' | 'decision', annotator: string, change: BeatChange): EditResult {
+    return this.#db.write(() => {
+      const { beatSetId, label } = change;
+      const recordingId = this.#checkAllowed(kind, annotator, change);
+      return this.#push({
+        recordingId,
+        beatSetId,
+        annotator,
+        kind,
+        reversesId: null,
+        label,
+        ...this.#difference(change),
+      });
+    });
+  }
+
   /** Returns the set's recording. */
-  #checkAllowed(annotator: string, { beatSetId, put }: BeatChange): number {
+  #checkAllowed(kind: 'change' | 'decision', annotator: string, { beatSetId, put }: BeatChange): number {
     const set = this.#beatSets.get(beatSetId);
-    if (!mayEdit(annotator, set)) {
+    const isOwn = set.origin === 'annotator' && set.annotator === annotator;
+    if (kind === 'decision' ? set.origin !== 'consensus' : !isOwn) {
       throw new InputError(
         `The beat set ${set.name} is not ${annotator}'s, so it cannot be changed. Edit your own set.`,
       );
@@ -190,7 +204,7 @@ export class EditLog {
   #reversal(edit: Edit): Difference & { keptCount: number } {
     const { beatSetId } = edit;
     if (beatSetId === null) {
-      const { before, after, keptCount } = reverseSegments(edit, this.#recordings.segments(edit.recordingId));
+      const { before, after, keptCount } = reverseSegments(edit, this.#segments.all(edit.recordingId));
       return { before: { beats: [], segments: before }, after: { beats: [], segments: after }, keptCount };
     }
     const reach = MATCH_TOLERANCE_S * this.#beatSets.get(beatSetId).rate;
@@ -228,7 +242,7 @@ export class EditLog {
     return wasEmpty;
   }
 
-  /** Puts an edit on top of the undo stack, unless it changes nothing. */
+  /** Appends an edit that ends any chance to redo, unless it changes nothing. */
   #push(draft: Draft): EditResult {
     const { recordingId, annotator, before, after } = draft;
     if ([before, after].every(({ beats, segments }) => beats.length + segments.length === 0)) {
@@ -269,17 +283,11 @@ export class EditLog {
   }
 
   #stacks(recordingId: number, annotator: string): Stacks {
-    const sql = `${SELECT_EDITS} WHERE recording_id = ? AND annotator = ? ORDER BY id DESC LIMIT 1`;
+    const sql = `${SELECT_EDITS} WHERE recording_id = ? AND annotator = ? AND kind <> 'decision' ORDER BY id DESC LIMIT 1`;
     const last = this.#db.get<EditRow>(sql, recordingId, annotator);
     if (!last) return { undoId: null, redoId: null };
     return last.kind === 'undo' ? { undoId: last.undoId, redoId: last.id } : { undoId: last.id, redoId: last.redoId };
   }
-}
-
-/** A consensus set is everyone's. */
-function mayEdit(annotator: string, set: BeatSet): boolean {
-  const origin: string = set.origin;
-  return origin === 'consensus' || (origin === 'annotator' && set.annotator === annotator);
 }
 
 /** Confidence is read in single precision, and must compare equal when it comes back. */

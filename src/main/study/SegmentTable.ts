@@ -32,6 +32,14 @@ export class SegmentTable {
     this.#recordings = recordings;
   }
 
+  /** Also those that blind mode hides, since an undo must not collide with them. */
+  all(recordingId: number): StoredSegment[] {
+    return this.#db.all(
+      'SELECT id, annotator, start, end, kind, note FROM segments WHERE recording_id = ?',
+      recordingId,
+    );
+  }
+
   /** A stretch has one quality for each annotator, so a quality segment cuts back their others where it lies. */
   difference(annotator: string, change: SegmentChange): Difference {
     const old = new Map(this.#recordings.segments(change.recordingId).map((segment) => [segment.id, segment]));
