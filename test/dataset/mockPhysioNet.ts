@@ -16,10 +16,13 @@ export async function mockPhysioNet(project, files) {
     requests: [],
     intercept: () => false,
   };
+  let openRequests = 0;
   const server = createServer((request, response) => {
     const path = request.url.replace(`/files/${project}/`, '');
     const { range } = request.headers;
     const bytes = mock.files[path];
+    openRequests++;
+    response.on('close', () => openRequests--);
     mock.requests.push({ path, range });
     if (mock.intercept({ path, range, bytes, response })) return;
     const start = Number(range?.match(/\d+/)[0] ?? 0);
@@ -34,7 +37,7 @@ export async function mockPhysioNet(project, files) {
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const close = () => new Promise((resolve) => server.close(resolve).closeAllConnections());
   onTestFinished(close);
-  return Object.assign(mock, { close, url: `http://127.0.0.1:${server.address().port}/files` });
+  return Object.assign(mock, { close, openRequests: () => openRequests, url: `http://127.0.0.1:${server.address().port}/files` });
 }
 
 /** Announces the whole file, sends its first bytes and goes silent. */
