@@ -83,22 +83,19 @@ async function rhythm(input: string, recordingName: string | undefined, options:
 
 async function ofRecording(path: string, notBeats: string | null, options: Options): Promise<void> {
   const { method } = chosenMethod({ method: options.method ?? DEFAULT_METHOD_ID });
+  const explain = (error: unknown): never => {
+    if (notBeats === null || !(error instanceof InputError)) throw error;
+    throw new InputError(`${path} cannot be measured.\nAs beats: ${notBeats}\nAs a recording: ${error.message}`);
+  };
+  const recording = await openRecording(path, readOptionsOf(options)).catch(explain);
   const bar = new ProgressBar('Extracting');
-  let close: (() => void) | undefined;
   try {
-    const source = await openRecording(path, readOptionsOf(options))
-      .then((recording) => {
-        close = recording.close;
-        return recordingSource(recording, { ...options, method, onProgress: (share) => bar.update(share) });
-      })
-      .catch((error: unknown) => {
-        if (notBeats === null || !(error instanceof InputError)) throw error;
-        throw new InputError(`${path} cannot be measured.\nAs beats: ${notBeats}\nAs a recording: ${error.message}`);
-      })
+    const source = await recordingSource(recording, { ...options, method, onProgress: (share) => bar.update(share) })
+      .catch(explain)
       .finally(() => bar.clear());
     await present(source, options);
   } finally {
-    close?.();
+    recording.close();
   }
 }
 

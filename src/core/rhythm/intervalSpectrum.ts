@@ -32,7 +32,7 @@ export function intervalSpectrum({ samples, rate }: Beats, intervalsS: Float64Ar
   return windowCount > 0 ? { stepHz: 1 / SPECTRUM_WINDOW_S, density: scaled(total, 1 / windowCount) } : null;
 }
 
-/** By the polynomial through the six nearest beats: straight lines would lose half the power at 0.75 Hz. */
+/** By the polynomial through the twelve nearest beats: straight lines would lose half the power at 0.75 Hz. */
 function evenlySampled(timesS: Float64Array, values: Float64Array): Float64Array {
   if (timesS.length < 2) return new Float64Array(0);
   let after = 1;
@@ -55,8 +55,8 @@ function evenlySampled(timesS: Float64Array, values: Float64Array): Float64Array
 /** How many beats on each side to use. A polynomial through very uneven beats would swing far beyond them. */
 function evenReach(timesS: Float64Array, after: number): number {
   const isLike = (index: number): boolean =>
-    Math.abs((timesS[index] - timesS[index - 1]) / (timesS[after] - timesS[after - 1]) - 1) < 0.3;
+    Math.abs((timesS[index] - timesS[index - 1]) / (timesS[after] - timesS[after - 1]) - 1) < 0.2;
   let reach = 1;
-  while (reach < 3 && isLike(after - reach) && isLike(after + reach)) reach++;
+  while (reach < 6 && isLike(after - reach) && isLike(after + reach)) reach++;
   return reach;
 }

@@ -3,12 +3,16 @@ import { finiteOrNull, mean, rootMeanSquare, sampleDeviation } from '../signal/s
 
 /** A spread taken from fewer values is uncertain by more than a quarter of itself. */
 export const FEWEST_FOR_SPREAD = 10;
+/** Malik's rule for an interval that sinus rhythm does not explain. */
+export const JUMP_SHARE = 0.2;
 /** Without the allowance, rounding would count some differences of exactly 50 ms. */
 const NN50_MS = 50 + 1e-6;
 
 /** The time-domain measures of Shaffer and Ginsberg (2017). Each is null where it lacks data. */
 export interface Variability {
   readonly intervalCount: number;
+  /** Intervals far from the one before: ectopic, missed or extra beats. They are not left out of any measure. */
+  readonly jumpCount: number | null;
   readonly meanRrMs: number | null;
   readonly meanHeartRateBpm: number | null;
   readonly sdHeartRateBpm: number | null;
@@ -50,6 +54,7 @@ export function measureVariability(beats: Beats, intervalsS: Float64Array): Vari
   const nn50 = differencesMs.filter((ms) => Math.abs(ms) > NN50_MS).length;
   return {
     intervalCount: rrMs.length,
+    jumpCount: ofPairs(pairs.filter(({ firstMs, secondMs }) => Math.abs(secondMs / firstMs - 1) > JUMP_SHARE).length),
     meanRrMs: finiteOrNull(mean(rrMs)),
     meanHeartRateBpm: finiteOrNull(mean(ratesBpm)),
     sdHeartRateBpm: ofIntervals(sampleDeviation(ratesBpm)),

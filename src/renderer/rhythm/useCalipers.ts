@@ -43,14 +43,14 @@ export function useCalipers(
   const placed = beat ? combineCalipers(beat, proposed, moved) : {};
   const fitted = (name: CaliperName, ms: number): number =>
     beat ? clamp(Math.round(ms), ...caliperRangeMs(beat, placed, name)) : ms;
-  // The channel is kept too, or an edit could make another the clearest and hide these calipers.
-  const keep = (calipers: Calipers): void =>
-    changeView({ channel: beat?.channel ?? null, moved: { ...view.moved, [key]: calipers } });
+  const keep = (calipers: Calipers, channel = view.channel): void =>
+    changeView({ channel, moved: { ...view.moved, [key]: calipers } });
   return {
     placed,
     moved,
     handleMs: (name) => placed[name] ?? fitted(name, WAITING_MS[name]),
-    move: (name, ms) => keep({ ...moved, [name]: fitted(name, ms) }),
+    // The channel is kept too, or an edit could make another the clearest and hide these calipers.
+    move: (name, ms) => keep({ ...moved, [name]: fitted(name, ms) }, beat?.channel),
     reset: (names = CALIPER_NAMES) =>
       keep(Object.fromEntries(Object.entries(moved).filter(([name]) => !names.includes(name as CaliperName)))),
   };

@@ -12,8 +12,9 @@ export type PaperSpeed = (typeof PAPER_SPEEDS_CM_PER_MIN)[number];
 export const BPM_PER_CM = 20;
 const USUAL_RANGE_BPM = [50, 210] as const;
 const WIDEST_RANGE_BPM = [30, 310] as const;
+const LONGEST_OFF_PAPER_S = 8;
 /** Room for the rates on the left, the marks of events above, and the times below. */
-export const PAPER_MARGIN_PX = { left: 30, top: 16, bottom: 18 };
+export const PAPER_MARGIN_PX = { left: 35, top: 16, bottom: 18 };
 
 export interface Paper {
   readonly cmPerMin: PaperSpeed;
@@ -21,16 +22,14 @@ export interface Paper {
   readonly rangeBpm: readonly [low: number, high: number];
 }
 
-/** The usual paper, widened if either heart stays outside it for more than a beat or two. */
+/** The usual paper, widened if the hearts spend longer outside it than a few missed or extra beats would. */
 export function paperRangeBpm({ traces }: Rhythm): Paper['rangeBpm'] {
-  let [low, high]: readonly number[] = USUAL_RANGE_BPM;
-  for (const trace of [traces.fetal, traces.maternal]) {
-    for (const bpm of steadyTrace(trace)) {
-      if (bpm < low) low = WIDEST_RANGE_BPM[0];
-      while (bpm > high && high < WIDEST_RANGE_BPM[1]) high += BPM_PER_CM;
-    }
-  }
-  return [low, high];
+  const steady = [traces.fetal, traces.maternal].map(steadyTrace);
+  const isOften = (isOutside: (bpm: number) => boolean): boolean =>
+    steady.some((trace) => trace.filter(isOutside).length > LONGEST_OFF_PAPER_S * TRACE_RATE);
+  let high: number = USUAL_RANGE_BPM[1];
+  while (high < WIDEST_RANGE_BPM[1] && isOften((bpm) => bpm > high)) high += BPM_PER_CM;
+  return [isOften((bpm) => bpm < USUAL_RANGE_BPM[0]) ? WIDEST_RANGE_BPM[0] : USUAL_RANGE_BPM[0], high];
 }
 
 export function pxPerS({ cmPerMin, pxPerCm }: Paper): number {

@@ -2,7 +2,7 @@ import type { FetalMeasures, Rhythm } from '../analyseRhythm.ts';
 import { FETAL_BANDS_HZ, SPECTRUM_WINDOW_S } from '../intervalSpectrum.ts';
 import type { Averaged } from '../shape/averageBeat.ts';
 import { type BeatMeasures, type Calipers, measureBeat } from '../shape/calipers.ts';
-import { FEWEST_FOR_SPREAD, type Variability } from '../variability.ts';
+import { FEWEST_FOR_SPREAD, JUMP_SHARE, type Variability } from '../variability.ts';
 
 export const NO_DIAGNOSIS = 'These are measurements for research. They give no diagnosis.';
 
@@ -40,6 +40,7 @@ const RATE: readonly Spec<FetalMeasures>[] = [
   ['decelerationCount', 'Decelerations', '', 0, NO_BASELINE],
   ['signalLossPercent', 'Signal loss', '%', 1, 'needs a duration'],
   ['intervalCount', 'Intervals measured', '', 0, NO_INTERVAL],
+  ['jumpCount', `RR jumps over ${100 * JUMP_SHARE} %`, '', 0, FEW_PAIRS],
   ['meanRrMs', 'Mean RR', 'ms', 1, NO_INTERVAL],
   MEAN_RATE,
   ['sdHeartRateBpm', 'SD of heart rate', 'bpm', 1, FEW_INTERVALS],

@@ -26,7 +26,8 @@ const STRIP_CM = 24;
 
 const DEFINITIONS =
   'An acceleration or deceleration stays over 5 bpm from the baseline for 15 s, and reaches 15 bpm. No interval or ' +
-  'successive difference spans an unverifiable beat, an unusable segment or a gap of over 2 s. Short-term variation ' +
+  'successive difference spans an unverifiable beat, an unusable segment or a gap of over 2 s. RR jumps (ectopic, missed ' +
+  'or extra beats) are kept, and raise the variability. Short-term variation ' +
   'is over 3.75 s epochs, without the minutes that hold a deceleration. The average beat is taken at ' +
   `${SHAPE_BAND_HZ.join(' to ')} Hz with the mother cancelled; its T/QRS depends on the lead.`;
 
