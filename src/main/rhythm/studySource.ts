@@ -1,7 +1,7 @@
 import { InputError } from '../../core/InputError.ts';
 import { durationS } from '../../core/recording/recording.ts';
 import { calipersKey, parseRhythmView, rhythmViewKey } from '../../core/rhythm/rhythmView.ts';
-import { chooseBeatSets } from '../dataset/chooseBeatSets.ts';
+import { bestSet, namedSets } from '../dataset/chooseBeatSets.ts';
 import type { StoredRecording } from '../study/Recordings.ts';
 import type { Study } from '../study/Study.ts';
 import type { RhythmSource } from './rhythmSource.ts';
@@ -18,8 +18,14 @@ export interface StudySourceOptions {
 
 export function studySource(study: Study, { recordingName, beatSet, calipersOf }: StudySourceOptions): RhythmSource {
   const { id, name } = findRecording(study, recordingName);
-  const { fetal, maternal } = chooseBeatSets(study, id, beatSet);
-  if (!fetal) throw new InputError(`${name} has no fetal beat set. Run "pinard study extract" first.`);
+  const sets = study.beatSets.list(id);
+  const best = bestSet(study, sets, 'fetal');
+  if (!best) throw new InputError(`${name} has no fetal beat set. Run "pinard study extract" first.`);
+  const { fetal, maternal = bestSet(study, sets, 'maternal') } = namedSets(sets, beatSet ?? best.name);
+  if (!fetal) {
+    const names = sets.flatMap((set) => (set.heart === 'fetal' ? set.name : [])).join(', ');
+    throw new InputError(`${name} has no fetal beat set named ${beatSet}. Name one that it has: ${names}.`);
+  }
   const annotator = calipersOf ?? fetal.annotator;
   const view = parseRhythmView(annotator === null ? null : study.views.get(annotator, rhythmViewKey(id)));
   const hasNone = calipersOf !== undefined && Object.keys(view.moved).length === 0;
@@ -35,7 +41,7 @@ export function studySource(study: Study, { recordingName, beatSet, calipersOf }
     recording,
     kept: {
       channel: view.channel,
-      movedOn: (channel) => view.moved[calipersKey(study.beatSets.list(id), fetal.id, channel)] ?? {},
+      movedOn: (channel) => view.moved[calipersKey(sets, fetal.id, channel)] ?? {},
     },
     warnings: hasNone ? [`${calipersOf} has moved no caliper in ${name}, so the proposed ones are used.`] : [],
   };
