@@ -1,5 +1,6 @@
 import { independentComponents, principalComponents } from '../../signal/components.ts';
 import type { Band } from '../../signal/biquad.ts';
+import type { CleanChannel } from '../cleanChannels.ts';
 import type { Settings, SettingSpec } from '../method.ts';
 import { classicalMethod } from './classicalMethod.ts';
 import { QRS_BAND_HZ, sources } from './sources.ts';
@@ -49,10 +50,10 @@ export const ica = classicalMethod({
       description: 'The most FastICA iterations. It stops sooner when the components have settled.',
     },
   },
-  separate: ({ abdominal }, settings) =>
-    sources(
-      abdominal,
-      (band) => independentComponents(band, Number(settings.iterations), Number(settings.components)),
-      bandOf(settings),
-    ),
+  separate: ({ abdominal }, settings) => independentSources(abdominal, settings),
 });
+
+export function independentSources(channels: readonly CleanChannel[], settings: Settings): readonly CleanChannel[] {
+  const [rounds, most] = [Number(settings.iterations), Number(settings.components)];
+  return sources(channels, (band) => independentComponents(band, rounds, most), bandOf(settings));
+}

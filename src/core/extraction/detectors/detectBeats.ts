@@ -25,6 +25,8 @@ export const DETECTOR_SETTING: SettingSpec = {
 
 /** A shorter waveform leaves nothing to learn a threshold from. */
 const SHORTEST_S = 1;
+/** The rhythm can place one beat in a gap this short. In a longer one, beats would be made up. */
+const LONGEST_BRIDGED_S = 0.3;
 
 /**
  * The times, in seconds, of the fetal beats in one waveform of any rate, length and polarity. Missing samples are NaN.
@@ -44,5 +46,8 @@ export function detectBeats(
   bridgeGaps(samples, gaps);
   // A flat line has no beats, only the rounding noise of the filters.
   if (waveform.every((value, i) => !(Math.abs(value - waveform[i - 1]) > 0))) return [];
-  return DETECTORS[detector]({ samples, missing }, maternalS);
+  const longGaps = gaps.filter(([start, end]) => end - start > LONGEST_BRIDGED_S * WORK_RATE);
+  return DETECTORS[detector]({ samples, missing }, maternalS).filter(
+    (timeS) => !longGaps.some(([start, end]) => timeS * WORK_RATE > start && timeS * WORK_RATE < end),
+  );
 }

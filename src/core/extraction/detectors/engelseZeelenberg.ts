@@ -5,23 +5,22 @@ import { bandPass } from '../../signal/zeroPhase.ts';
 import { WORK_RATE } from '../cleanChannels.ts';
 import { onRPeaks, polarity } from './onRPeaks.ts';
 import { usualPeak } from './usualPeak.ts';
-const K = (globalThis as any).K ?? {};
 
-const QRS_BAND_HZ: Band = K.eb ?? [10, 48];
+const QRS_BAND_HZ: Band = [18, 48];
 /** The difference over four samples, then the binomial low-pass 1 4 6 4 1, as one centred filter. */
 const SLOPE_FILTER = Float64Array.of(-1, -4, -6, -4, 0, 4, 6, 4, 1);
 /** The threshold is this share of the steepest rises of the last few beats. */
-const THRESHOLD_SHARE = K.et ?? 0.6;
+const THRESHOLD_SHARE = 0.7;
 const REMEMBERED_BEATS = 5;
 /** A rise counts as at most this many times the one before, or an artefact would hide the beats after it. */
-const STEEPEST_GROWTH = K.eg ?? 1.2;
+const STEEPEST_GROWTH = 1.5;
 /** The threshold sinks to this share of itself while no beat comes. */
 const LOWEST_SHARE = 0.6;
 // The adult detector's times, shortened for the fetus.
 const REFRACTORY = Math.round(0.21 * WORK_RATE);
-const SINKING = Math.round((K.es ?? 0.4) * WORK_RATE);
-const FALL_WITHIN = Math.round((K.ew ?? 0.04) * WORK_RATE);
-const SHORTEST_FALL = Math.round((K.ef ?? 0.004) * WORK_RATE);
+const SINKING = Math.round(0.5 * WORK_RATE);
+const FALL_WITHIN = Math.round(0.025 * WORK_RATE);
+const SHORTEST_FALL = Math.round(0.004 * WORK_RATE);
 /** After this long with no beat, the threshold is learnt again. */
 const LOST = 2 * WORK_RATE;
 

@@ -6,11 +6,12 @@ import { cycleGan1dChain } from './cycleGan1dChain.ts';
 const PAPER_CHAINS = { 'cbls-cyclegan': cblsChain, 'cyclegan-1d': cycleGan1dChain };
 
 export type Preprocessing = 'standard' | keyof typeof PAPER_CHAINS;
+export const PREPROCESSING_IDS = ['standard', ...Object.keys(PAPER_CHAINS)];
 
 export const PREPROCESSING_SETTING: SettingSpec = {
   type: 'choice',
   default: 'standard',
-  choices: ['standard', ...Object.keys(PAPER_CHAINS)],
+  choices: PREPROCESSING_IDS,
   description: "The filters that come first: Pinard's own, or the chain of one of the two CycleGAN papers.",
 };
 
