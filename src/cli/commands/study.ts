@@ -1,10 +1,15 @@
 import { Command } from 'commander';
 import { examples } from '../examples.ts';
+import { command as agreementCommand } from './study/agreement.ts';
+import { command as assignCommand } from './study/assign.ts';
 import { command as checkCommand } from './study/check.ts';
+import { command as decisionsCommand } from './study/decisions.ts';
 import { command as exportCommand } from './study/export.ts';
 import { command as extractCommand } from './study/extract.ts';
 import { command as importCommand } from './study/import.ts';
 import { command as listCommand } from './study/list.ts';
+import { command as mergeCommand } from './study/merge.ts';
+import { command as packCommand } from './study/pack.ts';
 
 export const command = new Command('study')
   .description('Work on a study: a folder of recordings, beat sets and edits. The app may have it open meanwhile.')
@@ -13,6 +18,11 @@ export const command = new Command('study')
   .addCommand(listCommand)
   .addCommand(exportCommand)
   .addCommand(checkCommand)
+  .addCommand(assignCommand)
+  .addCommand(packCommand)
+  .addCommand(mergeCommand)
+  .addCommand(agreementCommand)
+  .addCommand(decisionsCommand)
   .addHelpText(
     'after',
     examples(

@@ -24,6 +24,8 @@ export const readOptions = z.object({
   variable: z.string().optional(),
 }) satisfies z.ZodType<ReadOptions>;
 
+export const recordingState = z.enum(['new', 'in-review', 'done']);
+
 export const recordingLabels = z.object({
   subject: line.optional(),
   gestationalAgeWeeks: z.number().min(0).max(50).nullable().optional(),

@@ -2,6 +2,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { RESEARCH_ONLY } from '../../core/version.ts';
 import { StudyChoices } from '../library/StudyChoices.tsx';
 import { SCREENS } from '../screens.ts';
+import { BlindingButton } from '../team/BlindingButton.tsx';
 import { CommandButton } from '../ui/CommandButton.tsx';
 import { useCommands } from '../ui/commands.ts';
 import { Dialog } from '../ui/Dialog.tsx';
@@ -66,6 +67,7 @@ export function TopBar(): ReactNode {
       )}
       <span className="grow" />
       {study && <JobsButton />}
+      {study && <BlindingButton />}
       <CommandButton command="study.annotator" variant="quiet" chord="" aria-label={`Annotator: ${annotator}`}>
         <Icon name="person" />
         <span className="one-line">{annotator}</span>

@@ -6,6 +6,7 @@ import { CommandButton } from '../ui/CommandButton.tsx';
 import { formatCount, formatDuration } from '../ui/format.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { useQuery } from '../ui/useQuery.ts';
+import { AssignDialog } from './AssignDialog.tsx';
 import { DetailsDialog } from './DetailsDialog.tsx';
 import { DownloadActivity } from './DownloadActivity.tsx';
 import { ExtractDialog } from './ExtractDialog.tsx';
@@ -15,10 +16,11 @@ import { RemoveDialog } from './RemoveDialog.tsx';
 import { SelectionPanel } from './SelectionPanel.tsx';
 import { useLibrary } from './useLibrary.ts';
 import { useLibraryCommands } from './useLibraryCommands.ts';
+import { WorkFilters } from './WorkFilters.tsx';
 import './LibraryScreen.css';
 
 interface OpenDialog {
-  readonly kind: 'extract' | 'extract-again' | 'details' | 'remove';
+  readonly kind: 'extract' | 'extract-again' | 'details' | 'assign' | 'remove';
   readonly recordings: readonly RecordingSummary[];
 }
 
@@ -46,6 +48,7 @@ function LoadedLibrary({ recordings }: { recordings: readonly RecordingSummary[]
   useLibraryCommands(library, {
     extract: () => open('extract'),
     edit: () => open('details'),
+    assign: () => open('assign'),
     remove: () => open('remove'),
     focusSearch: () => searchBox.current?.select(),
   });
@@ -59,7 +62,8 @@ function LoadedLibrary({ recordings }: { recordings: readonly RecordingSummary[]
           <CommandButton command="import.folder" />
           <CommandButton command="import.preview" />
           <CommandButton command="import.download">Download…</CommandButton>
-          <span className="grow" />
+        </div>
+        <div className="library-toolbar inline">
           <input
             ref={searchBox}
             type="search"
@@ -75,6 +79,7 @@ function LoadedLibrary({ recordings }: { recordings: readonly RecordingSummary[]
               table.current?.focus();
             }}
           />
+          <WorkFilters library={library} recordings={recordings} />
         </div>
         <DownloadActivity />
         <ImportActivity />
@@ -89,7 +94,9 @@ function LoadedLibrary({ recordings }: { recordings: readonly RecordingSummary[]
           <RecordingTable ref={table} library={library} />
         )}
         {recordings.length > 0 && library.rows.length === 0 && (
-          <p className="library-no-match muted">Nothing matches this search. Change it, or clear it with Esc.</p>
+          <p className="library-no-match muted">
+            Nothing matches this search and these filters. Change them, or clear the search with Esc.
+          </p>
         )}
         <p className="library-status muted" role="status">
           {library.rows.length < recordings.length && `${library.rows.length.toLocaleString('en')} of `}
@@ -108,6 +115,7 @@ function LoadedLibrary({ recordings }: { recordings: readonly RecordingSummary[]
           onClose={close}
         />
       )}
+      {dialog?.kind === 'assign' && <AssignDialog recordings={dialog.recordings} onClose={close} />}
       {dialog?.kind === 'remove' && <RemoveDialog recordings={dialog.recordings} onClose={close} />}
     </div>
   );

@@ -27,6 +27,8 @@ export function SelectionPanel({ selected }: { selected: readonly LibraryRow[] }
         <div className="selection-actions">
           <CommandButton command="library.review" variant="primary" />
           <CommandButton command="library.extract" />
+          <CommandButton command="library.assign" />
+          <CommandButton command="library.done" />
           <CommandButton command="library.edit">Details…</CommandButton>
           <CommandButton command="library.remove" />
           {!only && selected.some((row) => row.job) && (

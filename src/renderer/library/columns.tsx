@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { durationS } from '../../core/recording/recording.ts';
+import { STATE_LABELS } from '../team/stateLabels.ts';
 import { formatDuration, formatShare } from '../ui/format.ts';
 import { Icon } from '../ui/Icon.tsx';
 import { type LibraryRow, type RowOrder, stateOf } from './libraryRows.ts';
@@ -56,27 +57,39 @@ export const COLUMNS: readonly Column[] = [
   {
     by: 'age',
     title: 'Weeks',
-    width: '76px',
+    width: '70px',
     numeric: true,
     cell: ({ recording: { gestationalAgeWeeks: weeks } }) => (weeks === null ? UNKNOWN : Number(weeks.toFixed(1))),
   },
   {
     by: 'length',
     title: 'Length',
-    width: '80px',
+    width: '74px',
     numeric: true,
     cell: ({ recording }) => formatDuration(durationS(recording)),
   },
-  { by: 'channels', title: 'Channels', width: '92px', numeric: true, cell: ({ recording }) => recording.channelCount },
+  { by: 'channels', title: 'Channels', width: '86px', numeric: true, cell: ({ recording }) => recording.channelCount },
   {
     by: 'heartRate',
     title: 'Fetal bpm',
-    width: '98px',
+    width: '90px',
     numeric: true,
     cell: ({ recording }) => recording.fetalHeartRateBpm?.toFixed(0) ?? UNKNOWN,
   },
-  { by: 'state', title: 'State', width: 'minmax(150px, 3fr)', cell: stateCell },
-  { by: 'warnings', title: 'Warnings', width: '96px', cell: warningsCell },
+  { by: 'extraction', title: 'Extraction', width: 'minmax(130px, 3fr)', cell: stateCell },
+  { by: 'warnings', title: 'Warnings', width: '88px', cell: warningsCell },
+  {
+    by: 'state',
+    title: 'State',
+    width: '76px',
+    cell: ({ recording: { state } }) => text(STATE_LABELS[state], state === 'new' ? 'muted' : ''),
+  },
+  {
+    by: 'assignee',
+    title: 'Assignee',
+    width: 'minmax(92px, 2fr)',
+    cell: ({ recording: { assignee } }) => (assignee === null ? UNKNOWN : text(assignee)),
+  },
   {
     by: 'reviewed',
     title: 'Reviewed',

@@ -1,5 +1,6 @@
 import { durationS } from '../../core/recording/recording.ts';
 import type { Job, RecordingSummary } from '../../main/api/model.ts';
+import { STATE_LABELS } from '../team/stateLabels.ts';
 
 export interface LibraryRow {
   readonly recording: RecordingSummary;
@@ -11,6 +12,9 @@ export interface RowOrder {
   readonly by: keyof typeof SORT_VALUES;
   readonly descending: boolean;
 }
+
+/** What a recording must have to be listed. A field that is undefined lets all pass. */
+export type WorkFilter = Partial<Pick<RecordingSummary, 'state' | 'assignee'>>;
 
 const JOB_LABELS = { queued: 'Waiting', running: 'Running', done: 'Done', failed: 'Failed', cancelled: 'Cancelled' };
 
@@ -27,7 +31,9 @@ const SORT_VALUES = {
   length: ({ recording }) => durationS(recording),
   channels: ({ recording }) => recording.channelCount,
   heartRate: ({ recording }) => recording.fetalHeartRateBpm,
-  state: stateOf,
+  extraction: stateOf,
+  state: ({ recording }) => Object.keys(STATE_LABELS).indexOf(recording.state),
+  assignee: ({ recording }) => recording.assignee,
   warnings: ({ recording }) => recording.warnings.length,
   reviewed: ({ recording }) => recording.reviewedShare,
 } satisfies Record<string, (row: LibraryRow) => string | number | null>;
@@ -56,15 +62,19 @@ export function libraryRows(
   jobs: readonly Job[],
   search: string,
   order: RowOrder,
+  filter: WorkFilter = {},
 ): LibraryRow[] {
   const jobOf = jobsByRecording(jobs);
   const words = plain(search).split(/\s+/).filter(Boolean);
   const valueOf: (row: LibraryRow) => string | number | null = SORT_VALUES[order.by];
   const matches = (row: LibraryRow): boolean => {
-    const text = plain([row.recording.name, row.recording.subject, stateOf(row), ...row.recording.warnings].join(' '));
+    const { name, subject, state, assignee, warnings } = row.recording;
+    const text = plain([name, subject, stateOf(row), STATE_LABELS[state], assignee, ...warnings].join(' '));
     return words.every((word) => text.includes(word));
   };
   return recordings
+    .filter(({ state }) => filter.state === undefined || state === filter.state)
+    .filter(({ assignee }) => filter.assignee === undefined || assignee === filter.assignee)
     .map((recording) => ({ recording, job: jobOf.get(recording.id) }))
     .filter((row) => words.length === 0 || matches(row))
     .sort((first, second) => {

@@ -4,7 +4,7 @@ import type { RecordingSummary } from '../../main/api/model.ts';
 import { useJobs } from '../ui/jobs.ts';
 import { navigate, usePlace } from '../ui/navigation.ts';
 import { select, selectionOf, type SelectMode } from '../ui/selection.ts';
-import { type LibraryRow, libraryRows, type RowOrder } from './libraryRows.ts';
+import { type LibraryRow, libraryRows, type RowOrder, type WorkFilter } from './libraryRows.ts';
 
 /** The list, its order and what is chosen in it. */
 export interface Library {
@@ -15,6 +15,8 @@ export interface Library {
   readonly cursor: number;
   readonly search: string;
   readonly order: RowOrder;
+  readonly filter: WorkFilter;
+  setFilter(filter: WorkFilter): void;
   setSearch(search: string): void;
   sortBy(by: RowOrder['by']): void;
   /** An index beyond either end means that end. `keep` moves the cursor and leaves the selection. */
@@ -22,16 +24,21 @@ export interface Library {
   selectAll(): void;
 }
 
-/** It outlives the screen, for an annotator who works down a sorted list. */
+/** These outlive the screen, for an annotator who works down a list. */
 const useOrder = create<RowOrder>(() => ({ by: 'name', descending: false }));
+const useFilter = create<WorkFilter>(() => ({}));
 
 export function useLibrary(recordings: readonly RecordingSummary[]): Library {
   const jobs = useJobs();
   const order = useOrder();
+  const filter = useFilter();
   const cursorId = usePlace((place) => place.recordingId);
   const [search, setSearch] = useState('');
   const [selection, setSelection] = useState(() => selectionOf(cursorId));
-  const rows = useMemo(() => libraryRows(recordings, jobs, search, order), [recordings, jobs, search, order]);
+  const rows = useMemo(
+    () => libraryRows(recordings, jobs, search, order, filter),
+    [recordings, jobs, search, order, filter],
+  );
   const ids = rows.map(({ recording }) => recording.id);
   return {
     rows,
@@ -39,6 +46,8 @@ export function useLibrary(recordings: readonly RecordingSummary[]): Library {
     cursor: cursorId === null ? -1 : ids.indexOf(cursorId),
     search,
     order,
+    filter,
+    setFilter: (chosen) => useFilter.setState(chosen, true),
     setSearch,
     sortBy: (by) => useOrder.setState({ by, descending: by === order.by && !order.descending }),
     pick(index, mode) {

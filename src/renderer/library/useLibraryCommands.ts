@@ -1,6 +1,8 @@
+import { api } from '../connection/api.ts';
 import { type Command, useCommands } from '../ui/commands.ts';
 import { actOnJobs, isActive } from '../ui/jobs.ts';
 import { navigate } from '../ui/navigation.ts';
+import { useWorkspace } from '../ui/workspace.ts';
 import type { Library } from './useLibrary.ts';
 
 const ROWS_A_PAGE = 20;
@@ -8,6 +10,7 @@ const ROWS_A_PAGE = 20;
 export interface LibraryActions {
   extract(): void;
   edit(): void;
+  assign(): void;
   remove(): void;
   focusSearch(): void;
 }
@@ -17,6 +20,9 @@ export function useLibraryCommands(library: Library, actions: LibraryActions): v
   const jobs = selected.flatMap(({ job }) => job ?? []);
   const active = jobs.filter(isActive);
   const stopped = jobs.filter((job) => !isActive(job));
+  const { annotator } = useWorkspace();
+  const ids = selected.map(({ recording }) => recording.id);
+  const areDone = selected.length > 0 && selected.every(({ recording }) => recording.state === 'done');
   const [any, one] = [selected.length > 0, selected.length === 1];
 
   const action = (id: string, label: string, keys: string[], enabled: boolean, run: () => unknown): Command => ({
@@ -42,6 +48,13 @@ export function useLibraryCommands(library: Library, actions: LibraryActions): v
     ),
     action('extract', 'Extract…', ['E'], any, actions.extract),
     action('edit', 'Edit details…', ['F2'], one, actions.edit),
+    action('assign', 'Assign…', ['A'], any, actions.assign),
+    action('done', areDone ? 'Reopen' : 'Mark done', ['D', 'Mod+Enter'], any, () =>
+      api.call('recordings.assign', { ids, state: areDone ? 'in-review' : 'done' }),
+    ),
+    action('mine', 'Show mine or everyone’s', ['M'], true, () =>
+      library.setFilter({ ...library.filter, assignee: library.filter.assignee === annotator ? undefined : annotator }),
+    ),
     action('remove', 'Remove…', ['Delete', 'Backspace'], any, actions.remove),
     action('cancel', 'Cancel jobs', ['C'], active.length > 0, () => actOnJobs('cancel', active)),
     action('retry', 'Retry jobs', ['R'], stopped.length > 0, () => actOnJobs('retry', stopped)),

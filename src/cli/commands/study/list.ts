@@ -14,28 +14,34 @@ export const command = new Command('list')
 
 function list(study: Study, asJson: boolean): void {
   const sets = Map.groupBy(study.beatSets.list(), (set) => set.recordingId);
-  const recordings = study.recordings.list().map(({ id, name, subject, gestationalAgeWeeks, rate, length }) => ({
-    name,
-    subject,
-    gestationalAgeWeeks,
-    rate,
-    samples: length,
-    beatSets: (sets.get(id) ?? []).map(({ name, heart, origin, beatCount, reviewedCount }) => ({
+  const recordings = study.recordings
+    .list()
+    .map(({ id, name, subject, gestationalAgeWeeks, state, assignee, rate, length }) => ({
       name,
-      heart,
-      origin,
-      beats: beatCount,
-      reviewed: reviewedCount,
-    })),
-  }));
+      subject,
+      gestationalAgeWeeks,
+      state,
+      assignee,
+      rate,
+      samples: length,
+      beatSets: (sets.get(id) ?? []).map(({ name, heart, origin, beatCount, reviewedCount }) => ({
+        name,
+        heart,
+        origin,
+        beats: beatCount,
+        reviewed: reviewedCount,
+      })),
+    }));
   if (asJson) return printJson(recordings);
   if (recordings.length === 0) return console.error('The study is empty. Add recordings with "pinard study import".');
   printTable(
-    ['Recording', 'Minutes', 'Hz', 'Beat sets (beats)'],
-    recordings.map(({ name, rate, samples, beatSets }) => [
+    ['Recording', 'Minutes', 'Hz', 'State', 'Assignee', 'Beat sets (beats)'],
+    recordings.map(({ name, rate, samples, state, assignee, beatSets }) => [
       name,
       (durationS({ rate, length: samples }) / 60).toFixed(1),
       rate,
+      state,
+      assignee,
       beatSets.map((set) => `${set.name} (${set.beats})`).join(', ') || 'none',
     ]),
   );

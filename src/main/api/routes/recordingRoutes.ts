@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { describeRecording, summarizeRecordings } from '../../study/summarizeRecordings.ts';
 import { queueImports } from '../queueImports.ts';
 import { route } from '../route.ts';
-import { id, line, nothing, path, readOptions, recordingLabels } from '../schemas.ts';
+import { id, line, nothing, path, readOptions, recordingLabels, recordingState } from '../schemas.ts';
 
 export const recordingRoutes = {
   'recordings.list': route(nothing, (_, context) => summarizeRecordings(context.study(), context.annotator())),
@@ -17,7 +17,7 @@ export const recordingRoutes = {
   'recordings.assign': route(
     z.object({
       ids: z.array(id).readonly(),
-      state: z.enum(['new', 'in-review', 'done']).optional(),
+      state: recordingState.optional(),
       assignee: line.nullish(),
     }),
     ({ ids, ...assignment }, context) => context.study().recordings.assign(ids, assignment),

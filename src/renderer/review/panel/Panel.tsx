@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { StateSection } from '../../team/StateSection.tsx';
 import { Kbd } from '../../ui/Kbd.tsx';
 import type { Review } from '../Review.ts';
 import { BeatSetSection } from './BeatSetSection.tsx';
@@ -11,6 +12,7 @@ import './Panel.css';
 
 export function Panel({ review }: { review: Review }): ReactNode {
   const openId = useStore(review.store, ({ tab }) => tab);
+  const recording = useStore(review.store, (state) => state.recording);
   const open = PANEL_TABS.find(({ id }) => id === openId) ?? PANEL_TABS[0];
   return (
     <aside className="review-panel">
@@ -40,6 +42,7 @@ export function Panel({ review }: { review: Review }): ReactNode {
         ))}
       </div>
       <HistorySection review={review} />
+      <StateSection recording={recording} />
       <ExportSection review={review} />
     </aside>
   );
