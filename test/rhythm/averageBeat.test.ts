@@ -19,7 +19,7 @@ function cleanAverage({ fetalEcg, fetal }, beat) {
   return {
     ...beat,
     samples: samples.map((sum) => (beat.inverted ? -sum : sum) / marks.length),
-    noise: samples.map(() => 0),
+    noises: [samples.map(() => 0)],
   };
 }
 
@@ -30,7 +30,7 @@ function drawnBeat(tHeight = 3, noiseHeight = 0) {
   const samples = timesMs.map(
     (ms) => 7 + 2 * triangle(ms, -100, 30) + 20 * triangle(ms, 0, 24) + tHeight * triangle(ms, 160, 60),
   );
-  return { rate: 500, startMs: -180, samples, noise: timesMs.map((ms) => noiseHeight * Math.sin(ms / 40)) };
+  return { rate: 500, startMs: -180, samples, noises: [timesMs.map((ms) => noiseHeight * Math.sin(ms / 40))] };
 }
 
 describe('the average beat', () => {
@@ -38,6 +38,7 @@ describe('the average beat', () => {
     ['her beats given', { seed: 1 }, {}],
     ['her beats not given', { seed: 2 }, { maternal: null }],
     ['a mother ten times as large', { seed: 1, maternalUv: 300, fetalUv: 30 }, {}],
+    ['mains hum', { seed: 10, fetalUv: 30, mainsUv: 10 }, {}],
   ])("has the clean fetal signal's shape and T wave, with %s", async (_, options, sets) => {
     const sim = simulated(options);
     const beat = await averageBeat(sim.recording, { ...setsOf(sim), ...sets });
@@ -95,6 +96,12 @@ describe('calipers', () => {
       expect(Math.abs(calipers[name] - ms), name).toBeLessThanOrEqual(2);
     }
     expect(Math.abs(measureBeat(beat, calipers).tOverQrs - tHeight / 20)).toBeLessThan(0.01);
+  });
+
+  it('start a P wave of two phases at the first, though the second is taller', () => {
+    const beat = drawnBeat();
+    for (let ms = -160; ms < -120; ms += 2) beat.samples[(ms + 180) / 2] -= 1.6 * (1 - Math.abs(ms + 140) / 20);
+    expect(Math.abs(proposeCalipers(beat).pOnset + 160)).toBeLessThanOrEqual(3);
   });
 
   it('are not proposed for a wave within the noise', () => {

@@ -14,7 +14,7 @@ import { PX_PER_CM } from '../figures/drawing.ts';
 import { type Content, type Markup, tag } from '../figures/markup.ts';
 import type { Averaged } from '../shape/averageBeat.ts';
 import type { Calipers } from '../shape/calipers.ts';
-import { SHAPE_BAND_HZ } from '../shape/sumStretch.ts';
+import { SHAPE_BAND_HZ } from '../shape/wideBand.ts';
 import { beatCaption } from './beatCaption.ts';
 import { formatDuration } from '../../display/formatDuration.ts';
 import { eventRows } from './eventRows.ts';

@@ -31,8 +31,8 @@ export interface AverageBeat {
   /** The time of the first sample, from the beats' marks. */
   readonly startMs: number;
   readonly samples: Float64Array;
-  /** Half the difference between the averages of alternate beats: a sample of the noise left in `samples`. */
-  readonly noise: Float64Array;
+  /** Examples of the noise that is left in `samples`, from the scatter among the beats. */
+  readonly noises: readonly Float64Array[];
 }
 
 /** The average, or why there is none. */
@@ -74,11 +74,11 @@ export async function averageBeat(
 
   let best = { number: channel ?? abdominal[0], clarity: 0 };
   for (const number of channel ? [] : abdominal.slice(0, MOST_CHANNELS)) {
-    const { samples, noise } = meanOfSums(await sumChannel(number, spread(stretches, STRETCHES_TO_CHOOSE_BY)), window);
-    const clarity = rootMeanSquare(qrsOf(samples, window)) / rootMeanSquare(noise);
+    const { samples, noises } = meanOfSums(await sumChannel(number, spread(stretches, STRETCHES_TO_CHOOSE_BY)), window);
+    const clarity = rootMeanSquare(qrsOf(samples, window)) / rootMeanSquare(noises.map(rootMeanSquare));
     if (clarity > best.clarity) best = { number, clarity };
   }
-  const { samples, noise, beatCount } = meanOfSums(await sumChannel(best.number, stretches), window);
+  const { samples, noises, beatCount } = meanOfSums(await sumChannel(best.number, stretches), window);
   if (beatCount < FEWEST_BEATS) return { lack: `needs ${FEWEST_BEATS} like beats at the usual rate` };
   const qrs = qrsOf(samples, window);
   const inverted = -Math.min(...qrs) > Math.max(...qrs);
@@ -92,7 +92,7 @@ export async function averageBeat(
     rate: WORK_RATE,
     startMs: (-1000 * window.before) / WORK_RATE,
     samples: scaled(samples, inverted ? -1 : 1),
-    noise,
+    noises,
   };
 }
 

@@ -13,9 +13,12 @@ export interface BeatWindow {
   readonly after: number;
 }
 
-/** The beats of one stretch. Alternate beats go to each half, so that the halves differ by noise alone. */
+/** The scatter of this many parts tells the noise in their mean to within about a quarter. */
+export const PART_COUNT = 8;
+
+/** The beats of one stretch, in parts that differ by noise alone. */
 export interface BeatSum {
-  readonly halves: readonly { readonly total: Float64Array; readonly weight: number }[];
+  readonly parts: readonly { readonly total: Float64Array; readonly weight: number }[];
   readonly beatCount: number;
 }
 
@@ -33,15 +36,21 @@ export function sumsOfOneShape(sums: readonly BeatSum[], window: BeatWindow): Be
 export function meanOfSums(
   sums: readonly BeatSum[],
   { before, after }: BeatWindow,
-): { samples: Float64Array; noise: Float64Array; beatCount: number } {
-  const [even, odd] = [0, 1].map((half) => {
-    const total = new Float64Array(before + after + 1);
-    for (const { halves } of sums) addScaled(total, halves[half].total, 1);
-    return scaled(total, 0.5 / sum(sums.map(({ halves }) => halves[half].weight)));
+): { samples: Float64Array; noises: Float64Array[]; beatCount: number } {
+  const totalOf = (parts: BeatSum['parts']): BeatSum['parts'][number] => ({
+    total: parts.reduce(
+      (total, part) => addScaled(total, part.total, 1),
+      new Float64Array(before + after + 1) as Float64Array,
+    ),
+    weight: sum(parts.map(({ weight }) => weight)),
   });
+  const parts = Array.from({ length: PART_COUNT }, (_, k) => totalOf(sums.map((each) => each.parts[k])));
+  const whole = totalOf(parts);
+  const samples = scaled(whole.total, 1 / whole.weight);
+  const toStandardError = PART_COUNT / Math.sqrt(PART_COUNT - 1) / whole.weight;
   return {
-    samples: addScaled(even.slice(), odd, 1),
-    noise: addScaled(even, odd, -1),
+    samples,
+    noises: parts.map(({ total, weight }) => scaled(addScaled(total, samples, -weight), toStandardError)),
     beatCount: sum(sums.map(({ beatCount }) => beatCount)),
   };
 }

@@ -17,6 +17,8 @@ const LEAST_WAVE_SHARE = 0.015;
 /** Where a wave is sought, as the time from the QRS to its peak, and how broadly it is smoothed. */
 const P_WAVE = { nearestMs: 25, furthestMs: 125, smoothMs: 5 };
 const T_WAVE = { nearestMs: 60, furthestMs: 260, smoothMs: 12 };
+/** The two phases of one wave lie within this many of its smoothing lengths. */
+const PHASES_APART = 7;
 
 /** Calipers for the waves that stand clear of the noise. The others are left for a person to place. */
 export function proposeCalipers(beat: AverageBeat): Calipers {
@@ -42,7 +44,7 @@ function findQrs(beat: AverageBeat): { onset: number; end: number; height: numbe
   const mark = count(-beat.startMs);
   const slopes = slopesOf(beat.samples).map(Math.abs);
   const steepest = indexOfMax(slopes, mark - count(QRS_SEARCH_MS), mark + count(QRS_SEARCH_MS));
-  const threshold = Math.max(QRS_SLOPE_SHARE * slopes[steepest], 3 * rootMeanSquare(slopesOf(beat.noise)));
+  const threshold = Math.max(QRS_SLOPE_SHARE * slopes[steepest], 3 * noiseAfter(beat, slopesOf));
   const [onset, end] = [-1, 1].map((step) => {
     let last = steepest;
     for (let i = steepest; Math.abs(i - last) <= count(QUIET_MS); i += step) if (slopes[i] > threshold) last = i;
@@ -51,10 +53,10 @@ function findQrs(beat: AverageBeat): { onset: number; end: number; height: numbe
   if (!(onset >= 0 && end < slopes.length)) return undefined;
   const qrs = beat.samples.subarray(onset, end + 1);
   const height = Math.max(...qrs) - Math.min(...qrs);
-  return height > QRS_OVER_NOISE * rootMeanSquare(beat.noise) ? { onset, end, height } : undefined;
+  return height > QRS_OVER_NOISE * noiseAfter(beat) ? { onset, end, height } : undefined;
 }
 
-/** The tallest wave on one side of the QRS. Its foot is where the tangent to its outer flank meets the level. */
+/** The tallest wave on one side of the QRS. Its foot lies on the side away from the QRS. */
 function findWave(
   beat: AverageBeat,
   waves: Float64Array,
@@ -73,16 +75,33 @@ function findWave(
     return isSought && isTop && smooth[i + step * margin] !== undefined ? Math.abs(value) : 0;
   });
   const peak = indexOfMax(heights);
-  const noise = rootMeanSquare(movingMean(beat.noise, reach));
-  if (heights[peak] <= Math.max(WAVE_OVER_NOISE * noise, LEAST_WAVE_SHARE * qrsHeight)) return undefined;
+  const noise = noiseAfter(beat, (samples) => movingMean(samples, reach));
+  const least = Math.max(WAVE_OVER_NOISE * noise, LEAST_WAVE_SHARE * qrsHeight);
+  if (heights[peak] <= least) return undefined;
 
+  // A wave of two phases ends with its outer one.
+  const otherPhase = heights.map((height, i) => {
+    const beyond = step * (i - peak);
+    return beyond > 0 && beyond <= PHASES_APART * reach && smooth[i] * smooth[peak] < 0 ? height : 0;
+  });
+  const other = indexOfMax(otherPhase);
+  const outer = otherPhase[other] > Math.max(least / 2, 0.4 * heights[peak]) ? other : peak;
+  return { peak, foot: footOf(smooth, outer, step, reach) };
+}
+
+/** Where the tangent to a wave's flank meets the level; undefined if the beat ends first. */
+function footOf(smooth: Float64Array, peak: number, step: -1 | 1, reach: number): number | undefined {
   const side = Math.sign(smooth[peak]);
   const falls = slopesOf(movingMean(smooth, reach >> 1)).map((slope) => -side * step * slope);
   let [steepest, i] = [peak, peak];
-  for (; side * smooth[i] > 0.3 * heights[peak]; i += step) if (falls[i] > falls[steepest]) steepest = i;
+  for (; smooth[i] / smooth[peak] > 0.3; i += step) if (falls[i] > falls[steepest]) steepest = i;
   const foot = steepest + (step * side * smooth[steepest]) / falls[steepest];
-  const hasFoot = smooth[i] !== undefined && falls[steepest] > 0 && foot >= 0 && foot <= waves.length - 1;
-  return hasFoot ? { peak, foot } : { peak };
+  return smooth[i] !== undefined && falls[steepest] > 0 && foot >= 0 && foot <= smooth.length - 1 ? foot : undefined;
+}
+
+/** How much of the average's noise a filter lets through. */
+function noiseAfter({ noises }: AverageBeat, filter = (samples: Float64Array) => samples): number {
+  return rootMeanSquare(noises.map((noise) => rootMeanSquare(filter(noise))));
 }
 
 function samplesIn({ rate }: AverageBeat, ms: number): number {

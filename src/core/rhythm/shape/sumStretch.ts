@@ -6,15 +6,13 @@ import { cancelMaternalEcg } from '../../extraction/maternal/cancelMaternalEcg.t
 import { medianBeat } from '../../extraction/maternal/medianBeat.ts';
 import { trackMaternalBeats } from '../../extraction/maternal/trackMaternalBeats.ts';
 import { durationS, type Recording } from '../../recording/recording.ts';
-import type { Band } from '../../signal/biquad.ts';
 import { centred, median } from '../../signal/statistics.ts';
 import { addScaled, dot, movingMean } from '../../signal/vectors.ts';
 import type { RhythmInput } from '../analyseRhythm.ts';
-import type { BeatSum, BeatWindow } from './beatSums.ts';
+import { type BeatSum, type BeatWindow, PART_COUNT } from './beatSums.ts';
+import { wideBand } from './wideBand.ts';
 
-/** The band of a diagnostic ECG, for a filter that shifts no phase. Extraction's own, from 3 Hz, flattens the T wave. */
-export const SHAPE_BAND_HZ: Band = [0.5, 150];
-/** The high-pass settles within this time. */
+/** The filters settle within this time. */
 const MARGIN_S = 3;
 const CHANNELS_TO_FIND_THE_MOTHER = 4;
 const SAME_BEAT_S = 0.03;
@@ -36,7 +34,8 @@ export function maternalTimesS(
   const [fromS, toS] = spanAround(recording, fetalS);
   const given = maternal ? timesBetween(maternal, fromS, toS) : [];
   if (given.length >= FEWEST_BEATS) return given;
-  const channels = readClean(recording, abdominal.slice(0, CHANNELS_TO_FIND_THE_MOTHER), fromS, toS);
+  const pieces = readSpan(recording, abdominal.slice(0, CHANNELS_TO_FIND_THE_MOTHER), fromS, toS);
+  const channels = cleanChannels(pieces, recording.rate);
   const foundS = channels.length > 0 ? trackMaternalBeats(channels).map(({ timeS }) => fromS + timeS) : [];
   const onFetal = foundS.filter(
     (timeS) =>
@@ -55,7 +54,7 @@ export function sumStretch(
   window: BeatWindow,
 ): BeatSum[] {
   const [fromS, toS] = spanAround(recording, fetalS);
-  const [channel] = readClean(recording, [channelNumber], fromS, toS, SHAPE_BAND_HZ);
+  const channel = wideBand(readSpan(recording, [channelNumber], fromS, toS)[0], recording.rate);
   if (!channel) return [];
   const indexOf = (timeS: number): number => Math.round((timeS - fromS) * WORK_RATE);
   const beats = Array.from(fetalS, indexOf).filter((beat) => isWhole(channel, beat, window));
@@ -70,14 +69,15 @@ export function sumStretch(
   const typical = centred(medianBeat(signal, beats, window.before, window.after));
   const noises = cuts.map((cut) => addScaled(cut.slice(), typical, -1)).map((rest) => dot(rest, rest));
   const usualNoise = median(noises) + 1e-4 * dot(typical, typical);
-  const halves = [0, 1].map(() => ({ total: new Float64Array(typical.length), weight: 0 }));
+  const parts = Array.from({ length: PART_COUNT }, () => ({ total: new Float64Array(typical.length), weight: 0 }));
   cuts.forEach((cut, k) => {
     // A noisy beat counts for little, and no beat for much more than a usual one.
     const weight = 1 / (noises[k] + usualNoise / 2);
-    addScaled(halves[k % 2].total, cut, weight);
-    halves[k % 2].weight += weight;
+    const part = parts[Math.floor((k * PART_COUNT) / cuts.length)];
+    addScaled(part.total, cut, weight);
+    part.weight += weight;
   });
-  return usualNoise > 0 ? [{ halves, beatCount: beats.length }] : [];
+  return usualNoise > 0 ? [{ parts, beatCount: beats.length }] : [];
 }
 
 /**
@@ -122,14 +122,7 @@ function timesBetween(beats: Beats, fromS: number, toS: number): number[] {
   return Array.from(beats.samples.subarray(...indicesBetween(beats, fromS, toS)), (sample) => sample / beats.rate);
 }
 
-function readClean(
-  recording: Recording,
-  numbers: readonly number[],
-  fromS: number,
-  toS: number,
-  band?: Band,
-): CleanChannel[] {
+function readSpan(recording: Recording, numbers: readonly number[], fromS: number, toS: number): Float64Array[] {
   const { abdominal, rate } = extractionInput(recording, numbers);
-  const pieces = abdominal.map((signal) => signal.read(Math.round(fromS * rate), Math.round(toS * rate)));
-  return cleanChannels(pieces, rate, band);
+  return abdominal.map((signal) => signal.read(Math.round(fromS * rate), Math.round(toS * rate)));
 }
