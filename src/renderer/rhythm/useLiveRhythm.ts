@@ -20,13 +20,17 @@ export interface Live<Value> {
 
 export function useLiveRhythm(recording: RecordingDetail, sets: ShownSets): Live<Rhythm> {
   const request = { recordingId: recording.id, name: recording.name, durationS: durationS(recording), ...sets };
-  return useFollowed(request, loadRhythm);
+  const { live, isCurrent } = useFollowed(request, loadRhythm);
+  return isCurrent ? live : {};
 }
 
 export function useLiveBeat(recording: RecordingDetail, sets: ShownSets, channel: number | null): Live<Averaged> {
   // The roles are in the request only so that changing one makes a new average.
   const roles = recording.channels.map(({ role }) => role);
-  return useFollowed({ recordingId: recording.id, channel, roles, ...sets }, loadBeat);
+  const { live, isCurrent, asked } = useFollowed({ recordingId: recording.id, channel, roles, ...sets }, loadBeat);
+  // Moving a caliper chooses the channel that is shown, which must not take the beat from under the pointer.
+  const isSame = live.value && 'channel' in live.value && live.value.channel === channel;
+  return isCurrent || (isSame && asked?.fetalSetId === sets.fetalSetId) ? live : {};
 }
 
 type Request = ShownSets & { readonly recordingId: number };
@@ -45,13 +49,13 @@ function loadBeat(request: Request & { channel: number | null }): Promise<Averag
   return api.call('rhythm.averageBeat', request);
 }
 
-/** Loads again after each edit to these sets or to the recording's segments, and after no other. */
+/** Loads again after each edit to these sets or to the recording's segments, and after no other. `live` answers `asked`. */
 function useFollowed<Asked extends Request, Value>(
   request: Asked,
   load: (asked: Asked) => Promise<Value>,
-): Live<Value> {
+): { live: Live<Value>; asked?: Asked; isCurrent: boolean } {
   const key = JSON.stringify(request);
-  const [answer, setAnswer] = useState<Live<Value> & { key: string }>();
+  const [answer, setAnswer] = useState<{ key: string; asked: Asked; live: Live<Value> }>();
   useEffect(() => {
     const asked = JSON.parse(key) as Asked;
     let isCurrent = true;
@@ -61,7 +65,7 @@ function useFollowed<Asked extends Request, Value>(
         (value) => ({ value }),
         (error: unknown) => ({ error: messageOf(error) }),
       );
-      if (isCurrent) setAnswer({ key, ...live });
+      if (isCurrent) setAnswer({ key, asked, live });
     });
     reload();
     const stopEvents = api.subscribe((event) => {
@@ -75,5 +79,5 @@ function useFollowed<Asked extends Request, Value>(
       stopStatus();
     };
   }, [key, load]);
-  return answer?.key === key ? answer : {};
+  return { live: answer?.live ?? {}, asked: answer?.asked, isCurrent: answer?.key === key };
 }
