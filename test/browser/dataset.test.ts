@@ -11,7 +11,7 @@ import { startWorkstation } from '../support/workstation.ts';
 test('a dataset is previewed and exported, and a public set is downloaded, resumed and imported', async () => {
   const { study } = await markedStudy();
   const home = dirname(study.folder);
-  const { page } = await startWorkstation({ study: study.folder });
+  const { page, call } = await startWorkstation({ study: study.folder });
   const button = (name) => page.getByRole('button', { name });
   const bar = page.getByRole('region', { name: 'Export' });
 
@@ -36,7 +36,10 @@ test('a dataset is previewed and exported, and a public set is downloaded, resum
   expect(readFileSync(join(home, 'dataset', 'README.md'), 'utf8')).toMatch(/^# Ward 3\n/);
   await bar.getByText(join(home, 'dataset-2')).waitFor();
   await button('Show the key').click();
-  await page.getByRole('dialog').getByRole('row', { name: `annotator01 ${ANNOTATOR}` }).waitFor();
+  await page
+    .getByRole('dialog')
+    .getByRole('row', { name: `annotator01 ${ANNOTATOR}` })
+    .waitFor();
   await page.keyboard.press('Escape');
 
   const source = join(scratchFolder(), 'r01.edf');
@@ -61,4 +64,8 @@ test('a dataset is previewed and exported, and a public set is downloaded, resum
   await page.getByRole('row', { name: /r01/ }).waitFor();
   expect(mock.requests.at(-1)).toEqual({ path: 'r01.edf', range: 'bytes=4000-' });
   expect(readdirSync(join(home, 'adfecgdb')).sort()).toEqual(['LICENSE.txt', 'SHA256SUMS.txt', 'r01.edf']);
+
+  await call('workspace.setBlinding', { level: 'others' });
+  await expect(call('dataset.preview', {})).rejects.toThrow(/blind mode/i);
+  await expect(call('dataset.export', { folder: join(home, 'blind'), options: {} })).rejects.toThrow(/blind mode/i);
 });

@@ -2,7 +2,7 @@ import type { Channel, ChannelRole } from '../../core/recording/recording.ts';
 import { roleOfChannel } from '../../core/recording/roleOfChannel.ts';
 import { freeName } from '../study/freeName.ts';
 
-export type ChannelNaming = Pick<Channel, 'label' | 'unit'>;
+export type ChannelNaming = Pick<Channel, 'label' | 'unit' | 'role'>;
 
 const WORD =
   '[adfm]?e[ck]g|abd(?:omen|ominal)?|thor(?:ax|acic)?|chest|direct|scalp|fo?etal|maternal|extracted|derived|clean|raw|' +
@@ -21,12 +21,12 @@ const ROLE_WORDS: Readonly<Record<ChannelRole, string>> = {
 };
 
 /** Labels and units are free text, so only those that are known to name nobody stay. Others give way to the role. */
-export function anonymousChannels(channels: readonly (ChannelNaming & Pick<Channel, 'role'>)[]): ChannelNaming[] {
+export function anonymousChannels(channels: readonly ChannelNaming[]): ChannelNaming[] {
   const taken = new Set(channels.map(({ label }) => label.toLowerCase()));
   return channels.map(({ label, unit: written, role }, index) => {
     const unit = PLAIN_UNIT.test(written) ? written : '';
-    if (PLAIN_LABEL.test(label) && roleOfChannel(label, unit) === role) return { label, unit };
+    if (PLAIN_LABEL.test(label) && roleOfChannel(label, unit) === role) return { label, unit, role };
     const number = channels.slice(0, index + 1).filter((other) => other.role === role).length;
-    return { label: freeName(`${ROLE_WORDS[role]}_${number}`, (name) => taken.has(name.toLowerCase())), unit };
+    return { label: freeName(`${ROLE_WORDS[role]}_${number}`, (name) => taken.has(name.toLowerCase())), unit, role };
   });
 }

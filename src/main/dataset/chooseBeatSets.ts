@@ -20,7 +20,7 @@ export function bestSet(study: Study, all: readonly CountedBeatSet[], heart: Hea
   const sets = all.filter((set) => set.heart === heart);
   const from = (origin: string): CountedBeatSet[] => sets.filter((set) => set.origin === origin);
   const annotated = from('annotator')
-    .map((set) => ({ set, revision: lastEditOf(study, set.id) }))
+    .map((set) => ({ set, revision: study.beatSets.revision(set.id) }))
     .filter(({ set, revision }) => revision > 0 || set.beatCount > 0)
     .sort((a, b) => b.set.reviewedCount - a.set.reviewedCount || b.revision - a.revision);
   return (
@@ -30,8 +30,4 @@ export function bestSet(study: Study, all: readonly CountedBeatSet[], heart: Hea
     from('reference').at(0) ??
     from('method').at(-1)
   );
-}
-
-function lastEditOf(study: Study, setId: number): number {
-  return study.db.get<{ id: number | null }>('SELECT max(id) AS id FROM edits WHERE beat_set_id = ?', setId)?.id ?? 0;
 }

@@ -21,7 +21,7 @@ export function loadRecord(study: Study, planned: PlannedRecord, source: Recordi
     planned.beats.map((set) => ({
       ...set,
       train: cutBeats(study.beatSets.read(set.inStudy.id).beats, planned),
-      counts: countFlags(study, set.inStudy.id, planned),
+      counts: countFlags(study, set, planned),
     })),
   );
   return { ...planned, beats, signals: { name, rate, length: end - start, channels, warnings: [] } };

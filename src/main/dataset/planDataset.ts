@@ -124,8 +124,10 @@ class Planner {
         gestationalAgeWeeks,
         publicSet,
         rate,
-        channels: this.#pseudonyms ? anonymousChannels(channels) : channels.map(({ label, unit }) => ({ label, unit })),
-        beats: beats.map((planned) => ({ ...planned, counts: countFlags(this.#study, planned.inStudy.id, stretch) })),
+        channels: this.#pseudonyms
+          ? anonymousChannels(channels)
+          : channels.map(({ label, unit, role }) => ({ label, unit, role })),
+        beats: beats.map((planned) => ({ ...planned, counts: countFlags(this.#study, planned, stretch) })),
         segments: segmentsWithin(leaving, stretch),
       };
     });

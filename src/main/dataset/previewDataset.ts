@@ -1,3 +1,4 @@
+import { SILESIA_RATE_HZ } from '../../core/formats/silesia/silesiaNames.ts';
 import { InputError } from '../../core/InputError.ts';
 import { CHECKSUM_FILE } from '../files/checksums.ts';
 import type { Study } from '../study/Study.ts';
@@ -5,6 +6,7 @@ import type { FlagCounts } from './countFlags.ts';
 import type { DatasetOptions } from './datasetOptions.ts';
 import { type DatasetSummary, recordDurationS, summarizeDataset } from './datasetSummary.ts';
 import { documents } from './documents/documents.ts';
+import { inSilesiaOrder } from './inSilesiaOrder.ts';
 import { type DatasetPlan, type ExportFailure, planDataset, type PlannedRecord } from './planDataset.ts';
 import { Pseudonyms } from './Pseudonyms.ts';
 import { recordFiles } from './recordFiles.ts';
@@ -43,7 +45,20 @@ export function previewDataset(
   const plan = planDataset(study, options, new Pseudonyms(study.db));
   requireRecords(plan);
   const texts = documents(options, plan.records);
-  return { ...reportOn(plan, options, Object.keys(texts)), documents: texts };
+  const warnings = [...plan.warnings, ...foreseenLosses(plan.records)];
+  return { ...reportOn({ ...plan, warnings }, options, Object.keys(texts)), documents: texts };
+}
+
+/** What is plain without reading a sample. The export itself reports each loss, rounding included. */
+function foreseenLosses(records: readonly PlannedRecord[]): string[] {
+  const fitted = records.filter(({ silesia }) => silesia);
+  const losses = {
+    [`be resampled to ${SILESIA_RATE_HZ} Hz`]: fitted.filter(({ rate }) => rate !== SILESIA_RATE_HZ),
+    'lose channels': fitted.filter(({ channels }) => inSilesiaOrder(channels).length < channels.length),
+  };
+  return Object.entries(losses)
+    .filter(([, { length }]) => length > 0)
+    .map(([loss, { length }]) => `In the Silesia layout, ${length} of ${records.length} records will ${loss}.`);
 }
 
 export function requireRecords({ records, failures, warnings }: DatasetPlan): void {
@@ -76,7 +91,7 @@ function reportOnRecord(planned: PlannedRecord): RecordReport {
     gestationalAgeWeeks,
     startS: start / rate,
     durationS: recordDurationS(planned),
-    channels: channels.map(({ label }) => label),
+    channels: (planned.silesia ? inSilesiaOrder(channels) : channels).map(({ label }) => label),
     fetalSet: fetal?.inStudy.name ?? null,
     maternalSet: maternal?.inStudy.name ?? null,
     fetal: fetal?.counts ?? null,

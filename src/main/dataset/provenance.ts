@@ -41,8 +41,9 @@ export function provenanceOf(
     return { source: `method ${run.method}`, methods: [methodUse(run, pseudonyms !== undefined)] };
   }
   const taken = study.db.all<{ id: number }>(
-    'SELECT DISTINCT source_set_id AS id FROM beats WHERE beat_set_id = ? AND source_set_id NOT NULL',
-    set.id,
+    `SELECT source_set_id AS id FROM beats WHERE beat_set_id = :id AND source_set_id NOT NULL
+     UNION SELECT source_set_id FROM consensus_sources WHERE consensus_id = :id`,
+    { id: set.id },
   );
   const parentIds = new Set([set.copiedFromId, ...taken.map(({ id }) => id)]);
   // An annotator may take beats from a set that was itself made from theirs.

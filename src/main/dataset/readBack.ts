@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import type { Beats } from '../../core/beats/beats.ts';
 import type { Segment } from '../../core/beats/segments.ts';
-import { SILESIA_SIGNALS } from '../../core/formats/silesia/readSilesia.ts';
 import { SILESIA_GAIN } from '../../core/formats/silesia/silesiaNames.ts';
 import { InputError } from '../../core/InputError.ts';
 import { alignedSignal } from '../../core/recording/alignedSignal.ts';
@@ -12,6 +11,7 @@ import { resampled } from '../../core/signal/resample.ts';
 import { findReferences, type References } from '../files/findReferences.ts';
 import { openRecording } from '../files/openRecording.ts';
 import type { DatasetFormat } from './datasetOptions.ts';
+import { inSilesiaOrder } from './inSilesiaOrder.ts';
 import type { LoadedRecord } from './loadRecord.ts';
 import { signalPath } from './recordFiles.ts';
 
@@ -45,13 +45,6 @@ export async function readBack(loaded: LoadedRecord, format: DatasetFormat, fold
   } finally {
     copy.close();
   }
-}
-
-function inSilesiaOrder(channels: readonly Channel[]): Channel[] {
-  const byRole = Map.groupBy(channels, ({ role }) => role);
-  return Object.values(SILESIA_SIGNALS).flatMap(({ slots }) =>
-    slots.flatMap(([, role]) => byRole.get(role)?.shift() ?? []),
-  );
 }
 
 function compareChannels(

@@ -20,14 +20,14 @@ const SET_A = Array.from({ length: 75 }, (_, i) => `a${String(i + 1).padStart(2,
 
 export const DOWNLOADS: Readonly<Record<DownloadId, Download>> = {
   cinc2013: {
-    contents: 'Set A: 75 recordings of a minute, with 4 abdominal channels and reference fetal beats. About 36 MB.',
+    contents: 'Set A: 75 recordings of a minute, with 4 abdominal channels and reference fetal beats (36 MB).',
     project: 'challenge-2013/1.0.0/',
     subfolder: 'set-a/',
     files: SET_A.flatMap((record) => [`${record}.dat`, `${record}.fqrs`, `${record}.hea`]),
   },
   adfecgdb: {
     contents:
-      '5 recordings of 5 minutes in labour, with 4 abdominal channels, a scalp channel and reference fetal beats. About 15 MB.',
+      '5 recordings of 5 minutes in labour, with 4 abdominal channels, a scalp channel and reference fetal beats (15 MB).',
     project: 'adfecgdb/1.0.0/',
     subfolder: '',
     files: ['r01', 'r04', 'r07', 'r08', 'r10'].flatMap((record) => [`${record}.edf.qrs`, `${record}.edf`]),

@@ -43,9 +43,9 @@ export function ExportBar({ form, preview, problem, folder, job }: Export): Reac
   );
 }
 
-function describe({ records, subjects, durationS, fetal, modelLabelled, segments }: Preview['summary']): string {
+function describe({ records, subjects, durationS, fetal, segments }: Preview['summary']): string {
   const share = (count: number): string => formatShare(count / (fetal.beats || 1));
-  const review = `${share(fetal.verified + fetal.unverifiable)} reviewed, ${share(fetal.accepted)} accepted in bulk, ${share(modelLabelled)} model-labelled`;
+  const review = `${share(fetal.verified + fetal.unverifiable)} reviewed, ${share(fetal.accepted)} accepted in bulk, ${share(fetal.modelLabelled)} model-labelled`;
   return [
     `${formatCount(records, 'record')} of ${formatCount(subjects, 'subject')}`,
     formatDuration(durationS),

@@ -4,7 +4,7 @@ import { Field } from '../ui/Field.tsx';
 import { type ChangeForm, type Choices, type ExportForm, furtherSets, toggled } from './exportForm.ts';
 
 const FORMATS: Readonly<Record<ExportForm['format'], { name: string; hint: string }>> = {
-  wfdb: { name: 'WFDB', hint: 'PhysioNet’s format. It keeps every sample.' },
+  wfdb: { name: 'WFDB', hint: 'PhysioNet’s format. It keeps the most detail.' },
   edf: { name: 'EDF+', hint: 'For clinical viewers and MNE. Sources of more than 16 bits are rounded.' },
   csv: { name: 'CSV', hint: 'For any program, but large. All channels get one rate.' },
   silesia: { name: 'Silesia', hint: 'Fixed at 500 Hz, 0.1 µV and 4 abdominal channels. Other sources lose detail.' },
@@ -43,7 +43,7 @@ export function ExportOptions({
         </Field>
         <Field label="Main beat set">
           <select value={form.beatSet} onChange={(event) => change({ beatSet: event.target.value })}>
-            <option value="">The most reviewed of each recording</option>
+            <option value="">Consensus, else the most reviewed</option>
             {choices.beatSets.map((name) => (
               <option key={name} value={name}>
                 {name}

@@ -25,7 +25,7 @@ export function ExportScreen(): ReactNode {
   }
   if (!error) return <Notice title="Reading the study…" />;
   return (
-    <Notice failed title="The study cannot be read">
+    <Notice failed title="The study cannot be exported now">
       <p>{error}</p>
       <Button onClick={reload}>Try again</Button>
     </Notice>

@@ -14,7 +14,7 @@ export function KeyDialog({ onClose }: { onClose(): void }): ReactNode {
       </p>
       {key && key.length > 0 && (
         <div className="export-scroller" tabIndex={0} role="group" aria-label="Pseudonyms">
-          <table className="export-table">
+          <table className="export-table export-key">
             <thead>
               <tr>
                 <th>Pseudonym</th>

@@ -8,12 +8,20 @@ import { readKey } from '../../dataset/Pseudonyms.ts';
 import { creditLines } from '../../download/creditLines.ts';
 import { DOWNLOAD_IDS, DOWNLOADS, mirrorAddress, PHYSIONET_FILES } from '../../download/downloads.ts';
 import { PUBLIC_SETS } from '../../download/publicSets.ts';
+import type { Study } from '../../study/Study.ts';
+import type { ApiContext } from '../context.ts';
 import { route } from '../route.ts';
 import { nothing, path } from '../schemas.ts';
 
+/** A dataset holds everyone's beats, and its job runs for no annotator, so blind mode must have its say here. */
+function studyInFullView(context: ApiContext): Study {
+  context.study().blindfold.refuse('Exporting a dataset');
+  return context.study();
+}
+
 export const datasetRoutes = {
   'dataset.choices': route(nothing, (_, context) => {
-    const study = context.study();
+    const study = studyInFullView(context);
     const fetal = study.beatSets.list().filter(({ heart }) => heart === 'fetal');
     return {
       recordings: study.recordings.list().map(({ id, name }) => ({ id, name })),
@@ -25,9 +33,10 @@ export const datasetRoutes = {
   'dataset.folder': route(z.object({ within: path.optional() }), ({ within }, context) =>
     vacantFolder(resolve(within ?? dirname(context.study().folder)), 'dataset'),
   ),
-  'dataset.preview': route(datasetOptions, (options, context) => previewDataset(context.study(), options)),
+  'dataset.preview': route(datasetOptions, (options, context) => previewDataset(studyInFullView(context), options)),
   'dataset.export': route(z.object({ folder: path, options: datasetOptions }), ({ folder, options }, context) => {
     const input = { folder: resolve(folder), options };
+    studyInFullView(context);
     requireVacant(input.folder);
     return context.jobs().add([{ kind: 'export-dataset', input, title: `Export to ${basename(input.folder)}` }])[0];
   }),

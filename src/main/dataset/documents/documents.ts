@@ -1,5 +1,6 @@
+import { sumCounts } from '../countFlags.ts';
 import type { DatasetFormat, DatasetOptions } from '../datasetOptions.ts';
-import { modelLabelled, publicSetsOf } from '../datasetSummary.ts';
+import { publicSetsOf } from '../datasetSummary.ts';
 import type { PlannedRecord } from '../planDataset.ts';
 import { listedName } from '../recordFiles.ts';
 import { citationFile } from './citationFile.ts';
@@ -37,7 +38,7 @@ function annotatorList(records: readonly PlannedRecord[], format: DatasetFormat)
     const { heart } = sets[0];
     const name = format === 'silesia' ? { fetal: 'Fetal_R', maternal: 'Maternal_R' }[heart] : suffix;
     const sources = [...new Set(sets.map(({ source }) => source))].join('; ');
-    return `${name}\t${heart} beats: ${sources}${modelLabelled(sets) > 0 ? '; model-labelled unless verified or unverifiable' : ''}\n`;
+    return `${name}\t${heart} beats: ${sources}${sumCounts(sets).modelLabelled > 0 ? '; includes model-labelled beats' : ''}\n`;
   });
   return lines.sort().join('');
 }

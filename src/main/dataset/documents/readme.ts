@@ -2,7 +2,7 @@ import { SEGMENT_KINDS, type SegmentKind } from '../../../core/beats/segments.ts
 import { RESEARCH_ONLY, VERSION } from '../../../core/version.ts';
 import { sumCounts } from '../countFlags.ts';
 import type { DatasetFormat, DatasetOptions } from '../datasetOptions.ts';
-import { modelLabelled, summarizeDataset } from '../datasetSummary.ts';
+import { summarizeDataset } from '../datasetSummary.ts';
 import type { PlannedRecord } from '../planDataset.ts';
 import { terms } from './terms.ts';
 
@@ -11,6 +11,9 @@ export interface WrittenRecord extends PlannedRecord {
   readonly isExact: boolean;
   readonly losses: readonly string[];
 }
+
+/** Columns are aligned up to this many characters, since the README is also read as plain text. */
+const WIDEST_COLUMN = 60;
 
 const ANNOTATIONS =
   'WFDB annotations. A beat is `N`, or `Q` if unverifiable. Its text gives its flag, unless unreviewed, and its confidence if below 1, such as `accepted p=0.97`';
@@ -69,9 +72,9 @@ const FLAG_MEANINGS = [
   '- **Unverifiable**: a person looked, and could not tell.',
   '- **Accepted in bulk**: passed along with many others, unseen. This is no verification.',
   '- **Unreviewed**: flagged by nobody.',
-  '- **Model-labelled**: the accepted and unreviewed beats of a set that a method made, or that began as its result.',
+  '- **Model-labelled**: placed by a method, and accepted in bulk or unreviewed.',
   '',
-  "An imported reference has its source's beats and flags, whoever or whatever made them. Samples count from 0.",
+  "An imported reference has its source's beats and flags: see that source for who or what labelled them. Samples count from 0.",
 ].join('\n');
 
 const SEGMENT_MEANINGS: Readonly<Record<SegmentKind, string>> = {
@@ -124,13 +127,13 @@ function contents({ curatedOnly }: DatasetOptions, records: readonly PlannedReco
 function beatSection(records: readonly PlannedRecord[]): string[] {
   const sets = records.flatMap(({ beats }) => beats);
   if (sets.length === 0) return ['## Beats', 'The dataset has no beats.'];
-  const { fetal, modelLabelled: unchecked } = summarizeDataset(records);
+  const { fetal } = summarizeDataset(records);
   const share = (count: number): string => `${count} (${percent(count, fetal.beats)})`;
   const groups = [...Map.groupBy(sets, ({ suffix, source }) => `${suffix} ${source}`)].sort(([a], [b]) =>
     a < b ? -1 : 1,
   );
   const rows = groups.map(([, group]) => {
-    const { beats, verified, unverifiable, accepted, unreviewed } = sumCounts(group.map(({ counts }) => counts));
+    const { beats, verified, unverifiable, accepted, unreviewed, modelLabelled } = sumCounts(group);
     const { suffix, heart, source } = group[0];
     return [
       `${heart} (${suffix})`,
@@ -141,12 +144,12 @@ function beatSection(records: readonly PlannedRecord[]): string[] {
       unverifiable,
       accepted,
       unreviewed,
-      modelLabelled(group),
+      modelLabelled,
     ];
   });
   return [
     '## Beats',
-    `Of the ${fetal.beats} fetal beats in the main set, people reviewed ${share(fetal.verified + fetal.unverifiable)}: ${fetal.verified} are verified and ${fetal.unverifiable} unverifiable. Another ${share(fetal.accepted)} were accepted in bulk, and ${share(fetal.unreviewed)} are unreviewed. In all, ${share(unchecked)} are model-labelled.`,
+    `Of the ${fetal.beats} fetal beats in the main set, people reviewed ${share(fetal.verified + fetal.unverifiable)}: ${fetal.verified} are verified and ${fetal.unverifiable} unverifiable. Another ${share(fetal.accepted)} were accepted in bulk, and ${share(fetal.unreviewed)} are unreviewed. ${share(fetal.modelLabelled)} are known to be model-labelled.`,
     table(
       [
         'Set',
@@ -226,7 +229,14 @@ function deidentification({ keepNames, keepNotes }: DatasetOptions): string {
 }
 
 function table(header: readonly string[], rows: readonly (readonly (string | number)[])[]): string {
-  return [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  const texts = [header, ...rows].map((cells) => cells.map(String));
+  const widths = header.map((_, c) => Math.min(WIDEST_COLUMN, Math.max(3, ...texts.map((cells) => cells[c].length))));
+  const lines = texts.toSpliced(
+    1,
+    0,
+    widths.map((width) => '-'.repeat(width)),
+  );
+  return lines.map((cells) => `| ${cells.map((cell, c) => cell.padEnd(widths[c])).join(' | ')} |`).join('\n');
 }
 
 /** Keeps a user's text from becoming markup. An underscore within a word is none. */

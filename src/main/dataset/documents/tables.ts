@@ -1,6 +1,6 @@
 import { csvRow, toSixDecimals } from '../../../core/formats/table/csvRow.ts';
 import type { DatasetFormat } from '../datasetOptions.ts';
-import { modelLabelled, recordDurationS } from '../datasetSummary.ts';
+import { recordDurationS } from '../datasetSummary.ts';
 import type { PlannedRecord } from '../planDataset.ts';
 import { beatPath } from '../recordFiles.ts';
 
@@ -49,8 +49,8 @@ export function annotatorTable(records: readonly PlannedRecord[], format: Datase
     'record file heart source beats verified unverifiable accepted unreviewed model_labelled',
     records.flatMap((planned) =>
       planned.beats.map((set) => {
-        const { beats, verified, unverifiable, accepted, unreviewed } = set.counts;
-        const counts = [beats, verified, unverifiable, accepted, unreviewed, modelLabelled([set])];
+        const { beats, verified, unverifiable, accepted, unreviewed, modelLabelled } = set.counts;
+        const counts = [beats, verified, unverifiable, accepted, unreviewed, modelLabelled];
         return [planned.record, beatPath(planned, set, format), set.heart, set.source, ...counts];
       }),
     ),
