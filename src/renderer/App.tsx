@@ -4,6 +4,7 @@ import { TopBar } from './frame/TopBar.tsx';
 import { DropZone } from './library/DropZone.tsx';
 import { StudyCommands } from './library/StudyCommands.tsx';
 import { Welcome } from './library/Welcome.tsx';
+import { SimulateCommand } from './simulate/SimulateCommand.tsx';
 import { Button } from './ui/Button.tsx';
 import { Notice } from './ui/Notice.tsx';
 import { PathBrowser } from './ui/PathBrowser.tsx';
@@ -34,6 +35,7 @@ function Workstation(): ReactNode {
   return (
     <div className="app">
       <StudyCommands />
+      <SimulateCommand />
       <TopBar />
       {lost !== null && (
         <p role="alert" className="app-banner">

@@ -24,9 +24,11 @@ export function beatNote(recordings: readonly ComparedRecording[], scoring: Scor
 /** All that a reader needs in order to judge a table. Every form of the table carries these. */
 export function tableNotes({ measure, recordings, columns, commonOnly }: Table, scoring: Scoring): string[] {
   const { group } = MEASURES[measure];
+  const isUnscored = recordings.map((_, row) => columns.every(({ cells }) => cells[row] === 'no reference'));
+  const unscoredCount = columns.length > 0 ? isUnscored.filter(Boolean).length : 0;
   const gaps = columns.flatMap(({ name, cells }) => {
     const kinds = Map.groupBy(
-      cells.filter((cell) => typeof cell === 'string'),
+      cells.filter((cell, row) => typeof cell === 'string' && !isUnscored[row]),
       (gap) => gap,
     );
     return kinds.size > 0 ? `${name} (${[...kinds].map(([gap, all]) => `${gap}: ${all.length}`).join(', ')})` : [];
@@ -38,6 +40,7 @@ export function tableNotes({ measure, recordings, columns, commonOnly }: Table, 
     group === 'Waveform' && `${WAVEFORM_NOTE}${scoring.skipUnusable ? ' Left out: unusable segments.' : ''}`,
     'A mean is over subjects, each with the mean of its recordings. Its interval is a bootstrap over subjects.',
     commonOnly && 'The means cover only the recordings in which every column has a value.',
+    unscoredCount > 0 && `Without a reference, and in no mean: ${unscoredCount} of ${recordings.length} recordings.`,
     gaps.length > 0 && `Without a value, and in no mean: ${gaps.join('; ')}.`,
     coverages.size > 1 && 'The means cover different recordings, so they do not compare directly.',
   ].filter((note) => note !== false);

@@ -24,11 +24,16 @@ export interface Table {
   readonly commonOnly: boolean;
 }
 
-/** The names of the sets in any recording: methods first, then in alphabetical order. */
+/** Methods first, then in alphabetical order. */
+export function inTableOrder<Set extends Pick<ComparedSet, 'name' | 'origin'>>(sets: readonly Set[]): Set[] {
+  const rank = ({ origin }: Set): number => Number(origin !== 'method');
+  return sets.toSorted((a, b) => rank(a) - rank(b) || a.name.localeCompare(b.name, 'en'));
+}
+
+/** The names of the sets in any recording. */
 export function setNames(recordings: readonly ComparedRecording[]): string[] {
-  const rank = ({ origin }: ComparedSet): number => Number(origin !== 'method');
   const sets = new Map(recordings.flatMap((recording) => recording.sets.map((set) => [set.name, set] as const)));
-  return [...sets.values()].sort((a, b) => rank(a) - rank(b) || a.name.localeCompare(b.name, 'en')).map((s) => s.name);
+  return inTableOrder([...sets.values()]).map(({ name }) => name);
 }
 
 export function findSet({ sets }: ComparedRecording, name: string): ComparedSet | undefined {
@@ -83,4 +88,12 @@ export function tabulate(
     };
   });
   return { measure, recordings, columns, commonOnly };
+}
+
+/** The best of several values, where the measure has a good end. */
+export function bestOf(cells: readonly (number | Gap)[], measure: MeasureKey): number | undefined {
+  const values = cells.filter((cell) => typeof cell === 'number');
+  const { best } = MEASURES[measure];
+  if (!best || values.length < 2) return undefined;
+  return best === 'high' ? Math.max(...values) : Math.min(...values);
 }

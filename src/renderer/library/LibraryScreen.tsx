@@ -62,6 +62,7 @@ function LoadedLibrary({ recordings }: { recordings: readonly RecordingSummary[]
           <CommandButton command="import.folder" />
           <CommandButton command="import.preview" />
           <CommandButton command="import.download">Download…</CommandButton>
+          <CommandButton command="study.simulate" />
         </div>
         <div className="library-toolbar inline">
           <input

@@ -1,5 +1,6 @@
 import type { Scene } from './lanes.ts';
 import { AXIS_HEIGHT, type Box, layOut, overlaps } from './layout.ts';
+import { paintFaults } from './paintFaults.ts';
 import { paintMarkLines, paintMarks } from './paintMarks.ts';
 import { paintOverlay, paintOverlayLabel } from './paintOverlay.ts';
 import { paintScaleBar } from './paintScaleBar.ts';
@@ -66,6 +67,7 @@ export class StripPainter {
     }
     for (const overlay of scene.overlays) paintOverlayLabel(surface, scale, body, overlay);
     for (const { marks, box } of lanes) if (marks) paintMarks(surface, scale, box, marks);
+    for (const { faults, box } of lanes) if (faults) paintFaults(surface, scale, box, faults);
     for (const [i, { marks }] of scene.rows.entries()) {
       const box = layout.rows[i];
       surface.use('panel');

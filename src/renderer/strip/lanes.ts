@@ -1,5 +1,6 @@
 /** What a strip draws, as plain data. */
 import type { Beats } from '../../core/beats/beats.ts';
+import type { Faults } from '../../core/comparison/faults.ts';
 import type { SignalSource } from '../../core/display/tileGrid.ts';
 import type { Swing } from '../../core/display/typicalSwing.ts';
 import type { Stretch } from './Viewport.ts';
@@ -38,6 +39,8 @@ export interface Lane {
   readonly label: string;
   readonly trace?: Trace;
   readonly marks?: Marks;
+  /** Where its marks depart from another train's. */
+  readonly faults?: Faults;
 }
 
 /** A tinted stretch across all lanes, or a line if it has no length. */

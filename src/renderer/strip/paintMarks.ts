@@ -108,7 +108,7 @@ function paintShapes(surface: Surface, scale: TimeScale, y: number, marks: Marks
   }
 }
 
-function paintShape(surface: Surface, shape: MarkShape, x: number, y: number): void {
+export function paintShape(surface: Surface, shape: MarkShape, x: number, y: number): void {
   const { context } = surface;
   const path = paths.get(shape) ?? new Path2D(MARK_SHAPES[shape].path);
   paths.set(shape, path);

@@ -6,8 +6,7 @@ import { type ComparedRecording, type Scoring, setWithoutResult } from '../../..
 import { setNames } from '../../../core/comparison/tabulate.ts';
 import type { ReadOptions } from '../../../core/formats/readOptions.ts';
 import { InputError } from '../../../core/InputError.ts';
-import { Preferences } from '../../../main/api/Preferences.ts';
-import { userFolder } from '../../../main/api/userFolder.ts';
+import type { RecordingDetail } from '../../../main/api/model.ts';
 import { compareRecording } from '../../../main/compare/compareRecording.ts';
 import { importWithTruth } from '../../../main/compare/importWithTruth.ts';
 import { nameOfResult } from '../../../main/compare/unfinishedRuns.ts';
@@ -110,10 +109,11 @@ async function compareStudy(study: Study, request: Request): Promise<Omit<Outcom
   const { failures } = await runJobs(jobs, { jobs: request.jobs, studyFolder: study.folder });
   const errors = new Map(failures.map(({ input, error }) => [input, error]));
 
-  const { annotator } = new Preferences(userFolder()).read();
+  // The annotator decides only the Library's figures, which the table does not use.
+  const detailOf = (id: number): RecordingDetail => describeRecording(study, id, '');
   const recordings: ComparedRecording[] = [];
   for (const { id, name } of stored) {
-    const row = await compareRecording(study, describeRecording(study, id, annotator), scoring, waveforms);
+    const row = await compareRecording(study, detailOf(id), scoring, waveforms);
     const sets = wanted?.flatMap((set) => {
       const error = errors.get(labelOf(name, set));
       return error === undefined
@@ -123,7 +123,7 @@ async function compareStudy(study: Study, request: Request): Promise<Omit<Outcom
     recordings.push({ ...row, sets: sets ?? row.sets });
   }
   if (scoring.reference !== null && stored.length > 0 && recordings.every(({ reference }) => reference === null)) {
-    const names = stored.flatMap(({ id }) => describeRecording(study, id, annotator).beatSets);
+    const names = stored.flatMap(({ id }) => detailOf(id).beatSets);
     const choices = new Set(names.filter(({ heart }) => heart === scoring.heart).map(({ name }) => name));
     throw new InputError(
       `No recording has a ${scoring.heart} beat set named "${scoring.reference}". Give --reference one of: ${[...choices].join(', ')}.`,

@@ -1,0 +1,38 @@
+import type { Data } from 'plotly.js';
+import { MEASURES } from '../../../core/comparison/measures.ts';
+import type { Table } from '../../../core/comparison/tabulate.ts';
+import { type Figure, seriesColour } from '../../plot/figure.ts';
+
+/** A box for each column, over the recordings in its mean. A dot's `customdata` is its row. */
+export function boxFigure(table: Table, allNames: readonly string[]): Figure & { names: string[] } {
+  const { label, decimals } = MEASURES[table.measure];
+  const columns = table.columns.filter(({ counted }) => counted.length > 0);
+  const data = columns.map(
+    ({ name, cells, counted }) =>
+      ({
+        type: 'box',
+        name: `${name}\nn = ${counted.length}`,
+        orientation: 'h',
+        x: counted.map((row) => cells[row]),
+        text: counted.map((row) => table.recordings[row].name),
+        customdata: counted,
+        boxpoints: 'all',
+        pointpos: 0,
+        jitter: 0.5,
+        hoveron: 'points',
+        hovertemplate: `%{text}: %{x:.${decimals}f}<extra></extra>`,
+        marker: { color: seriesColour(allNames.indexOf(name)), size: 5 },
+        line: { width: 1.2 },
+      }) as Data,
+  );
+  return {
+    names: columns.map(({ name }) => name),
+    data,
+    layout: {
+      showlegend: false,
+      hovermode: 'closest',
+      xaxis: { title: { text: label }, zeroline: false },
+      yaxis: { type: 'category', autorange: 'reversed', ticksuffix: ' ' },
+    },
+  };
+}
