@@ -35,7 +35,8 @@ async function bySetting(name: string, choices: readonly string[]): Promise<void
   const rows: string[][] = [];
   for (const method of CLASSICAL_IDS) {
     const row = [method];
-    for (const choice of choices) row.push(mean(await scoreRecords({ method, settings: { [name]: choice } })).toFixed(2));
+    for (const choice of choices)
+      row.push(mean(await scoreRecords({ method, settings: { [name]: choice } })).toFixed(2));
     rows.push(row);
   }
   printTable(`Development set, all channels: mean F1 by ${name}`, ['Method', ...choices], rows);
@@ -70,7 +71,11 @@ export async function daisy(): Promise<void> {
       const { fetal } = await extract(recording, { method, settings: { detector } });
       const { tp, fp, fn } = scoreBeats(tracked, fetal, MATCH_TOLERANCE_S);
       const target = detector === 'tracker' ? { target: 'all the same', met: tp > 0 && fp + fn === 0 } : {};
-      findings.push({ measure: `${method}, detector ${detector}`, figure: `${tp} same, ${fp} extra, ${fn} missed`, ...target });
+      findings.push({
+        measure: `${method}, detector ${detector}`,
+        figure: `${tp} same, ${fp} extra, ${fn} missed`,
+        ...target,
+      });
     }
   }
   report("DaISy at 250 Hz: fetal beats against the tracker method's", findings);

@@ -47,11 +47,16 @@ export async function speed(): Promise<void> {
 
 async function againstPeers(samples: Float64Array[], waveform: Float64Array, wholeIcaS: number): Promise<void> {
   if (spawnSync(PYTHON, ['-c', 'import sklearn, neurokit2']).status !== 0) {
-    console.warn('Left out: the times of the peers, which need scikit-learn and neurokit2. PINARD_PYTHON names Python.');
+    console.warn(
+      'Left out: the times of the peers, which need scikit-learn and neurokit2. PINARD_PYTHON names Python.',
+    );
     return;
   }
   const channels = cleanChannels(samples, WORK_RATE);
-  const peers = timePeers(channels.map((channel) => channel.samples), waveform);
+  const peers = timePeers(
+    channels.map((channel) => channel.samples),
+    waveform,
+  );
   const beside = (measure: string, ownS: number, peer: keyof PeerTimesS): Finding => ({
     measure: `${measure}, beside ${peer}`,
     figure: `${(ownS / peers[peer]).toFixed(2)} × its time (${ownS.toFixed(2)} s, ${peers[peer].toFixed(2)} s)`,
@@ -61,7 +66,8 @@ async function againstPeers(samples: Float64Array[], waveform: Float64Array, who
     target: '≤ 1 ×',
     met: ownS <= peers[peer],
   });
-  const detectorS = (detector: Detector): Promise<number> => bestTimeS(() => detectBeats(detector, waveform, WORK_RATE), RUNS);
+  const detectorS = (detector: Detector): Promise<number> =>
+    bestTimeS(() => detectBeats(detector, waveform, WORK_RATE), RUNS);
   const settings = resolveSettings(findMethod('ica'));
   report('Beside scikit-learn and NeuroKit2, on the same samples', [
     noSlower('ica: the separation', await bestTimeS(() => independentSources(channels, settings), RUNS), 'FastICA'),

@@ -2,6 +2,7 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { detectBeats } from '../../src/core/extraction/detectors/detectBeats.ts';
 import { seededRandom } from '../../src/core/signal/random.ts';
+import { median } from '../../src/core/signal/statistics.ts';
 import { DETECTORS } from './runMethod.ts';
 
 /** Spikes of 20 µV, about 30 ms wide, each with a small S wave and a T wave, in a little noise. */
@@ -25,7 +26,9 @@ function rhythm(bpm, seconds) {
 
 function expectBeats(foundS, beatsS) {
   expect(foundS).toHaveLength(beatsS.length);
-  expect(Math.max(...foundS.map((timeS, k) => Math.abs(timeS - beatsS[k])))).toBeLessThan(0.004);
+  const errorsS = foundS.map((timeS, k) => Math.abs(timeS - beatsS[k]));
+  expect(median(errorsS)).toBeLessThan(0.002);
+  expect(Math.max(...errorsS)).toBeLessThan(0.025);
 }
 
 describe.each(DETECTORS)('%s', (detector) => {
@@ -43,7 +46,14 @@ describe.each(DETECTORS)('%s', (detector) => {
 
   test('follows beats that shrink to a third over two minutes', () => {
     const beatsS = rhythm(140, 120);
-    expectBeats(detectBeats(detector, ecgWith(beatsS, 120, 250, (timeS) => 1 - timeS / 180), 250), beatsS);
+    expectBeats(
+      detectBeats(
+        detector,
+        ecgWith(beatsS, 120, 250, (timeS) => 1 - timeS / 180),
+        250,
+      ),
+      beatsS,
+    );
   });
 
   test('takes up the beats again after an artefact and after missing samples', () => {

@@ -27,7 +27,11 @@ test.each([1e-6, 1, 1e4])('a fit recovers the Gaussians that a shape is made of,
   );
   const fitted = fitGaussianSum(shape, 3).sort((a, b) => a.centre - b.centre);
   expect(fitted.map(({ height, centre, width }) => [height / unit, centre, width])).toEqual(
-    [[100, 160.3, 5], [-30, 172, 6], [20, 300, 25]].map((row) => row.map((value) => expect.closeTo(value, 1))),
+    [
+      [100, 160.3, 5],
+      [-30, 172, 6],
+      [20, 300, 25],
+    ].map((row) => row.map((value) => expect.closeTo(value, 1))),
   );
 });
 
@@ -50,7 +54,8 @@ test('the Kalman filter beats its model on beats that vary, and the smoother bea
   const truth = Float64Array.from({ length: 15_000 }, (_, i) =>
     beatsS.reduce(
       (total, beatS, k) =>
-        total + (1 + 0.2 * Math.sin(2 * k)) * (100 * bell(i / 500, beatS, 0.012) + 25 * bell(i / 500, beatS + 0.25, 0.04)),
+        total +
+        (1 + 0.2 * Math.sin(2 * k)) * (100 * bell(i / 500, beatS, 0.012) + 25 * bell(i / 500, beatS + 0.25, 0.04)),
       0,
     ),
   );
@@ -58,7 +63,10 @@ test('the Kalman filter beats its model on beats that vary, and the smoother bea
   const phase = cardiacPhase(beatsS, 15_000);
   const model = new CycleModel(channel, phase, 4);
   const pass = filterEcg(channel, phase, model, { drift: 0.05, shape: 0.3 });
-  const modelError = rmsError(phase.turns.map((turns) => model.valueAt(turns)), truth);
+  const modelError = rmsError(
+    phase.turns.map((turns) => model.valueAt(turns)),
+    truth,
+  );
   expect(modelError).toBeLessThan(4);
   expect(rmsError(pass.filtered.ecg, truth)).toBeLessThan(0.8 * modelError);
   expect(rmsError(smoothEcg(pass), truth)).toBeLessThan(0.85 * rmsError(pass.filtered.ecg, truth));

@@ -83,7 +83,9 @@ test("svd's second pass brings the waveform nearer the truth, and moves no beat"
   const once = await runMethod('svd', simulation.recording, { fetalRank: 0 });
   const twice = await runMethod('svd', simulation.recording);
   expect(twice.fetal).toEqual(once.fetal);
-  expect(Math.abs(correlation(truth, twice.waveform))).toBeGreaterThan(Math.abs(correlation(truth, once.waveform)) + 0.05);
+  expect(Math.abs(correlation(truth, twice.waveform))).toBeGreaterThan(
+    Math.abs(correlation(truth, once.waveform)) + 0.05,
+  );
 });
 
 test.each(DETECTORS.flatMap((detector) => ['cbls-cyclegan', 'cyclegan-1d'].map((chain) => [detector, chain])))(
@@ -106,21 +108,24 @@ test("a detector's false beats get a low confidence, and its true beats a high o
 
 test('any settings, length and unit give ordered beats and a whole, finite waveform', async () => {
   const valueOf = (spec) =>
-    fc.constantFrom(
-      ...(spec.type === 'number' ? [spec.min, spec.default, spec.max] : (spec.choices ?? [true, false])),
-    );
+    fc.constantFrom(...(spec.type === 'number' ? [spec.min, spec.default, spec.max] : (spec.choices ?? [true, false])));
   const choice = fc.constantFrom(...CLASSICAL).chain((id) => {
     const specs = Object.entries(findMethod(id).settings);
     return fc.tuple(fc.constant(id), fc.record(Object.fromEntries(specs.map(([name, spec]) => [name, valueOf(spec)]))));
   });
   await fc.assert(
-    fc.asyncProperty(choice, fc.integer({ min: 1000, max: 2500 }), fc.constantFrom(1e-6, 1, 1e4), async ([id, settings], length, unit) => {
-      const recording = changed(normal.recording, (samples) => samples.slice(0, length).map((value) => value * unit));
-      const { fetal, waveform } = await runMethod(id, recording, settings);
-      expect(fetal.samples.every((sample, k) => sample > (fetal.samples[k - 1] ?? -1) && sample < length)).toBe(true);
-      expect(fetal.confidence.every((confidence) => confidence >= 0 && confidence <= 1)).toBe(true);
-      expect(waveform.filter((value) => Math.abs(value) < 1e4 * unit)).toHaveLength(length);
-    }),
+    fc.asyncProperty(
+      choice,
+      fc.integer({ min: 1000, max: 2500 }),
+      fc.constantFrom(1e-6, 1, 1e4),
+      async ([id, settings], length, unit) => {
+        const recording = changed(normal.recording, (samples) => samples.slice(0, length).map((value) => value * unit));
+        const { fetal, waveform } = await runMethod(id, recording, settings);
+        expect(fetal.samples.every((sample, k) => sample > (fetal.samples[k - 1] ?? -1) && sample < length)).toBe(true);
+        expect(fetal.confidence.every((confidence) => confidence >= 0 && confidence <= 1)).toBe(true);
+        expect(waveform.filter((value) => Math.abs(value) < 1e4 * unit)).toHaveLength(length);
+      },
+    ),
     { numRuns: 24 },
   );
 });

@@ -15,28 +15,37 @@ function expectSilence({ fetal, warnings }) {
 }
 
 // The threshold detectors mark whatever they are given, so with them the check alone keeps the silence.
-describe.each(CLASSICAL.map((id, n) => [id, DETECTORS[n % 3]]))('%s with %s finds no fetal heartbeat', (id, detector) => {
-  test('in the mother alone', async () => {
-    expectSilence(await runMethod(id, motherAlone, { detector }));
-  });
+describe.each(CLASSICAL.map((id, n) => [id, DETECTORS[n % 3]]))(
+  '%s with %s finds no fetal heartbeat',
+  (id, detector) => {
+    test('in the mother alone', async () => {
+      expectSilence(await runMethod(id, motherAlone, { detector }));
+    });
 
-  test('in white noise', async () => {
-    const random = seededRandom(2);
-    const noise = changed(motherAlone, (samples) => samples.slice(0, 3500).map(() => random.normal(0, 20)));
-    expectSilence(await runMethod(id, noise, { detector }));
-  });
+    test('in white noise', async () => {
+      const random = seededRandom(2);
+      const noise = changed(motherAlone, (samples) => samples.slice(0, 3500).map(() => random.normal(0, 20)));
+      expectSilence(await runMethod(id, noise, { detector }));
+    });
 
-  test('in flat lines', async () => {
-    expectSilence(await runMethod(id, changed(motherAlone, (samples) => samples.fill(3)), { detector }));
-  });
+    test('in flat lines', async () => {
+      expectSilence(
+        await runMethod(
+          id,
+          changed(motherAlone, (samples) => samples.fill(3)),
+          { detector },
+        ),
+      );
+    });
 
-  test.skipIf(!hasSharedData)("in an adult's ECG", async () => {
-    const adult = await openRecording(sharedData('formats/wfdb/100.hea'));
-    const opening = changed(adult, (samples) => samples.slice(0, 20 * adult.rate));
-    adult.close();
-    expectSilence(await runMethod(id, opening, { detector }));
-  });
-});
+    test.skipIf(!hasSharedData)("in an adult's ECG", async () => {
+      const adult = await openRecording(sharedData('formats/wfdb/100.hea'));
+      const opening = changed(adult, (samples) => samples.slice(0, 20 * adult.rate));
+      adult.close();
+      expectSilence(await runMethod(id, opening, { detector }));
+    });
+  },
+);
 
 test('a threshold detector falls silent where the fetal signal stops', async () => {
   const { recording, fetal: truth } = simulated({ preset: 'fetus-stops', seconds: 30 });

@@ -26,7 +26,7 @@ export const lms = classicalMethod({
   description: 'A normalised least-mean-squares filter cancels the mother, from thoracic channels or an estimate.',
   version: '1',
   settings: {
-    step: { type: 'number', default: 0.03, min: 0.0001, max: 1, description: 'How fast the weights adapt.' },
+    step: { type: 'number', default: 0.3, min: 0.0001, max: 1, description: 'How fast the weights adapt.' },
     ...SETTINGS,
   },
   // It converges slowly, so it goes through the whole block once before its output counts.

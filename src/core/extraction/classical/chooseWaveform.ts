@@ -4,13 +4,12 @@ import { indexOfMax, scaled } from '../../signal/vectors.ts';
 import { type CleanChannel, WORK_RATE } from '../cleanChannels.ts';
 import { polarity } from '../detectors/onRPeaks.ts';
 import { panTompkins } from '../detectors/panTompkins.ts';
-const K = (globalThis as any).K ?? {};
 
 /** From one beat to the next, a fetal interval seldom changes by more than this. */
-const STEADY_CHANGE_S = K.sc ?? 0.015;
+const STEADY_CHANGE_S = 0.015;
 const MATERNAL_QRS_REACH_S = 0.05;
 /** Waveforms that come this near to the steadiest one hold the same beats. */
-const TIE_SHARE = K.tie ?? 0.97;
+const TIE_SHARE = 0.97;
 
 /**
  * The waveform that is most like a fetal ECG, turned so that its R peaks point up. It is the one in which Pan-Tompkins

@@ -24,7 +24,7 @@ const SETTINGS: Record<string, SettingSpec> = {
   },
   shape: {
     type: 'number',
-    default: 0.1,
+    default: 0.2,
     min: 0,
     max: 2,
     description: "How far each of its steps may differ from the model's, as a share of that step.",

@@ -1,11 +1,10 @@
 import { magnitudeQuantile } from '../../signal/statistics.ts';
 import { type CleanChannel, WORK_RATE } from '../cleanChannels.ts';
 import type { CardiacPhase, CycleModel } from './cycleModel.ts';
-const K = (globalThis as any).K ?? {};
 
 /** How far the phase that the beats show may be off, and how far the true one wanders in one sample, in seconds. */
-const PHASE_ERROR_S = K.pe2 ?? 0.004;
-const PHASE_WANDER_S = K.pw ?? 0.00005;
+const PHASE_ERROR_S = 0.004;
+const PHASE_WANDER_S = 0.00005;
 /** The deviation of a normal variable, over the median of its magnitude. */
 const DEVIATION_A_MEDIAN = 1.4826;
 

@@ -3,7 +3,6 @@ import { seededRandom } from '../../signal/random.ts';
 import type { Settings, SettingSpec } from '../method.ts';
 import type { Mixture } from './classicalMethod.ts';
 import { modelCycles } from './cycles.ts';
-const K = (globalThis as any).K ?? {};
 
 export const REFERENCE_SETTING: SettingSpec = {
   type: 'choice',
@@ -18,7 +17,7 @@ const MOST_REFERENCES = 3;
  * White noise of this size is added to each reference. Without it, the weights would be free to grow without bound at
  * the frequencies that the reference lacks.
  */
-const DITHER = K.di ?? 0.003;
+const DITHER = 0.003;
 
 /**
  * What an adaptive filter predicts the mother from: the principal components, of unit variance, of the thoracic

@@ -2,7 +2,6 @@ import { independentComponents, principalComponents } from '../../signal/compone
 import type { CleanChannel } from '../cleanChannels.ts';
 import type { Settings, SettingSpec } from '../method.ts';
 import { sources } from './sources.ts';
-const K = (globalThis as any).K ?? {};
 
 export const COMBINE_SETTING: SettingSpec = {
   type: 'choice',
@@ -12,7 +11,7 @@ export const COMBINE_SETTING: SettingSpec = {
 };
 
 const MOST_COMPONENTS = 8;
-const ICA_ROUNDS = K.ir ?? 20;
+const ICA_ROUNDS = 20;
 
 /** Each channel less its estimate of the mother, and the components of these residuals that `combine` asks for. */
 export function residualWaveforms(

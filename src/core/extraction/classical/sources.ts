@@ -3,10 +3,9 @@ import { covariance, invertInPlace, multiply } from '../../signal/symmetric.ts';
 import { decimate, dot, indexOfMax, mix, scaled } from '../../signal/vectors.ts';
 import { bandPass } from '../../signal/zeroPhase.ts';
 import { type CleanChannel, WORK_RATE } from '../cleanChannels.ts';
-const K = (globalThis as any).K ?? {};
 
 /** Where the fetal QRS is strongest against the P and T waves below and muscle noise above. */
-export const QRS_BAND_HZ: Band = K.qb ?? [12, 60];
+export const QRS_BAND_HZ: Band = [12, 60];
 
 /**
  * The sources that `unmix` finds in one band of the channels. Each is then taken from the whole band, and scaled as it

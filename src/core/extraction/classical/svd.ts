@@ -4,10 +4,9 @@ import { WORK_RATE } from '../cleanChannels.ts';
 import { classicalMethod } from './classicalMethod.ts';
 import { type Cycles, FEWEST_BEATS, modelCycles } from './cycles.ts';
 import { COMBINE_SETTING, residualWaveforms } from './residualWaveforms.ts';
-const K = (globalThis as any).K ?? {};
 
 /** The QRS counts in full when the singular vectors are found, and the rest of the cycle by this share. */
-const OUTER_WEIGHT = K.ow ?? 0.2;
+const OUTER_WEIGHT = 0.2;
 const QRS_REACH_S = 0.06;
 /** With fewer cycles than this for each, a singular vector is one cycle's noise or fetal QRS. */
 const CYCLES_A_VECTOR = 12;

@@ -14,10 +14,9 @@ import { retrack } from '../tracker/searchFetalTrain.ts';
 import { beatChances } from '../tracking/beatChances.ts';
 import { buildLattice } from '../tracking/lattice.ts';
 import { likelyBeats, type TimedBeat } from '../tracking/likelyBeats.ts';
-const K = (globalThis as any).K ?? {};
 
 /** The evidence for a heart, in nats, that noise and what is left of an adult's ECG do not reach. */
-const LEAST_SCORE = K.thr ?? 20;
+const LEAST_SCORE = 20;
 /** By chance, a quarter of any beats lie within the tolerance of a heart's at 150 bpm. */
 const LEAST_AGREEMENT = 0.35;
 /** A beat is in a silence if the signal shows no heartbeat on one side of it for this long, or less on both. */
@@ -51,7 +50,6 @@ export function backedBeats(
   const heart = heartBehind(noise, beatsS);
   const heartS = heart.beats.map(({ timeS }) => timeS);
   const lock = maternalLock(heartS, maternalS);
-  K.log?.push([heart.score, lock]);
   if (lock >= LOCKED || heart.score * (1 - lock) < LEAST_SCORE) return unbacked;
 
   const all = beatsS.map((timeS) => ({ timeS, confidence: heart.chanceAt(timeS) }));
@@ -70,9 +68,9 @@ interface Heart {
 
 function heartBehind(noise: NoiseModel, beatsS: readonly number[]): Heart {
   // Tracking once sheds the method's false beats, which would blur the shape.
-  const { timesS } = retrack(noise, beatsS, K.m1 ?? MEMORY_S);
+  const { timesS } = retrack(noise, beatsS, MEMORY_S);
   if (timesS.length < 3) return { beats: [], score: 0, chanceAt: () => 0 };
-  const lattice = buildLattice(beatEvidence(matchTrain(noise, timesS, K.m2 ?? MEMORY_S)), TRACK_RATE, FETAL_RHYTHM, -5);
+  const lattice = buildLattice(beatEvidence(matchTrain(noise, timesS, MEMORY_S)), TRACK_RATE, FETAL_RHYTHM, -5);
   const { chances, score } = beatChances(lattice);
   const chanceAt = (timeS: number): number => {
     const [from, to] = [-1, 1].map((side) => firstAtOrAfter(lattice.timesS, timeS + side * MATCH_TOLERANCE_S));
