@@ -8,6 +8,7 @@ import { readKey } from '../../src/main/dataset/Pseudonyms.ts';
 import { findRecordings } from '../../src/main/files/findRecordings.ts';
 import { addRecording } from '../../src/main/study/addRecording.ts';
 import { importRecording } from '../../src/main/study/importRecording.ts';
+import { Adjudication } from '../../src/main/team/Adjudication.ts';
 import { hasPython, python } from '../support/python.ts';
 import { runPinard } from '../support/runPinard.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
@@ -59,23 +60,21 @@ test('a preview of the Silesia layout tells what it will lose', async () => {
   expect(warnings.join()).toMatch(/1 of 1 records will be resampled to 500 Hz.*will lose channels/);
 });
 
-test('a consensus is preferred, and traced to the method behind it', async () => {
-  const { study, firstId: recordingId } = await markedStudy();
-  const own = study.beatSets.list(recordingId).find(({ origin }) => origin === 'annotator');
-  study.db.write(() => {
-    const id = study.db.insert('beat_sets', {
-      recording_id: recordingId,
-      name: MARK,
-      heart: 'fetal',
-      origin: 'consensus',
-      created_at: '',
-    });
-    study.db.insert('beats', { beat_set_id: id, sample: 5, confidence: 1, flag: 0, source_set_id: own.id });
-  });
-  const { text } = await exported(study, { recordingIds: [recordingId] });
-  expect(text('annotators.csv')).toContain(
-    'rec001.fqrs,fetal,consensus of annotator01 (from method tracker),1,0,0,0,1,1\n',
+test('a consensus is preferred, names its sources, and is called unfinished until it is decided', async () => {
+  const { study, firstId } = await markedStudy();
+  const own = study.beatSets.list(firstId).find(({ origin }) => origin === 'annotator');
+  const other = study.beatSets.own({ id: firstId, rate: 500 }, `${MARK} other`, 'fetal', own.id);
+  study.edits.changeBeats(`${MARK} other`, { beatSetId: other, label: 'Delete', remove: [499], put: [] });
+  const adjudication = Adjudication.open(study, [own.id, other], MARK);
+  const early = await exported(study, { recordingIds: [firstId] });
+  expect(early.report.warnings).toEqual([`Exported with a consensus that is not finished: ${MARK}_a.`]);
+  expect(early.text('ANNOTATORS')).toMatch(
+    /unfinished consensus of annotator01 \(from method tracker\) and annotator02/,
   );
+  for (const { key } of adjudication.state().disagreements) adjudication.decide(MARK, key, { follow: own.id });
+  const { report, text } = await exported(study, { recordingIds: [firstId] });
+  expect([report.warnings, report.summary.fetal.beats]).toEqual([[], 8]);
+  expect(text('README.md')).not.toMatch(new RegExp(`unfinished|${MARK}`));
 });
 
 test('pseudonyms are those of the preview, which writes nothing, and outlast new and renamed recordings', async () => {

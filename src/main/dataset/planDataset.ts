@@ -105,6 +105,8 @@ class Planner {
       throw new InputError(`${name} has no abdominal channel for the Silesia layout. Choose another format.`);
     }
     const beats = this.#beatsOf(stored);
+    if (beats.some(({ isUnfinished }) => isUnfinished))
+      this.#remark('Exported with a consensus that is not finished', name);
     const recording = this.#pseudonyms?.nameOf('recording', id) ?? this.#names.of(name);
     const leaving = keepNotes
       ? segments

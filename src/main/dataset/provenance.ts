@@ -3,6 +3,7 @@ import { METHODS } from '../../core/extraction/methods.ts';
 import type { RunSummary } from '../api/model.ts';
 import type { BeatSet } from '../study/BeatSets.ts';
 import type { Study } from '../study/Study.ts';
+import { Adjudication } from '../team/Adjudication.ts';
 import type { Pseudonyms } from './Pseudonyms.ts';
 
 /** A reference is named by the end of its file's name, which is free text unless it is one of these. */
@@ -23,6 +24,8 @@ export interface Provenance {
   readonly source: string;
   /** The runs that made the beats, or the beats that people started from. */
   readonly methods: readonly MethodUse[];
+  /** Whether it is a consensus that has open disagreements, or lags behind its sources. */
+  readonly isUnfinished?: boolean;
 }
 
 /** `sets` are all those of the recording. Without `pseudonyms`, names and settings stay as they are. */
@@ -53,7 +56,11 @@ export function provenanceOf(
     .map((parent) => provenanceOf(study, parent, others, pseudonyms));
   const sources = [...new Set(parents.map(({ source }) => source))].join(' and ');
   const methods = parents.flatMap((parent) => parent.methods);
-  if (set.origin !== 'annotator') return { source: sources ? `consensus of ${sources}` : 'consensus', methods };
+  if (set.origin === 'consensus') {
+    const { openCount, isBehind } = new Adjudication(study, set.id).progress();
+    const isUnfinished = openCount > 0 || isBehind;
+    return { source: `${isUnfinished ? 'unfinished ' : ''}consensus of ${sources}`, methods, isUnfinished };
+  }
   const annotator = pseudonyms?.nameOf('annotator', set.annotator ?? set.name) ?? set.annotator ?? set.name;
   return { source: sources ? `${annotator} (from ${sources})` : annotator, methods };
 }

@@ -144,5 +144,5 @@ async function inParallel(
 
 export function describeDownload(folder: string, { files, fetched, verified }: DownloadResult): string {
   const checked = verified > 0 ? ', and all match their checksums' : '';
-  return `${folder} has ${files} files of the set (${fetched} fetched now)${checked}.`;
+  return `Files of the set in ${folder}: ${files} (${fetched} fetched now)${checked}.`;
 }

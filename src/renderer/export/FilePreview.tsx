@@ -17,7 +17,11 @@ export function FilePreview({ preview: { documents, files } }: { preview: Previe
         ))}
       </div>
       <pre key={shown} tabIndex={0} role="document" aria-label={name}>
-        {text}
+        {text.split(/(^(?:\|.*\n)+)/m).map((part, index) => (
+          <span key={index} className={part.startsWith('|') ? 'export-unwrapped' : undefined}>
+            {part}
+          </span>
+        ))}
       </pre>
     </section>
   );
