@@ -7,6 +7,7 @@ export const ENTRY_POINTS = {
   jobWorker: 'src/main/jobs/worker.ts',
   extractionThread: 'src/main/threads/extractionThread.ts',
   previewThread: 'src/main/preview/previewThread.ts',
+  queueThread: 'src/main/queue/queueThread.ts',
 };
 
 /** `src/main` and `out/main` lie equally deep, so this holds for the source and for the build. */

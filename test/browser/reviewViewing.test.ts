@@ -27,11 +27,8 @@ test('the wheel, a drag, the trend and keys scroll and zoom from the whole recor
   await shows(38.5, 41.5);
   await review.press('0');
   await shows(0, 90);
-  await review.press('n', 'n');
-  await review.says('Selection', 'Beat at 0:40.250');
-  await review.press('Control+a', 'v', 'p');
-  await review.says('Doubtful stretches', '1 of 2 left');
-  await review.says('Selection', 'Beat at 0:03.900');
+  await review.press('ArrowRight');
+  await review.says('Selection', 'Beat at 0:00.250');
   await review.press('z', '+', '+', '+');
   await page.getByText('Page 30 ms').waitFor();
 });

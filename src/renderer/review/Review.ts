@@ -15,6 +15,7 @@ import { BeatEditor, HEARTS } from './BeatEditor.ts';
 import { ownSet, runBehind, setToShow } from './beatSets.ts';
 import { InOrder } from './InOrder.ts';
 import { lastExtraction } from './lastExtraction.ts';
+import { ReviewQueue } from './queue/ReviewQueue.ts';
 import { parseSavedView, type SavedView, savedViewKey } from './savedView.ts';
 import { type SignalLane, signalLanes } from './signalLanes.ts';
 
@@ -46,6 +47,7 @@ export class Review {
   readonly store: StoreApi<ReviewState>;
   readonly viewport: Viewport;
   readonly editor: BeatEditor;
+  readonly queue = new ReviewQueue(this);
   readonly #actions = new InOrder();
   readonly #refreshes = new InOrder();
 

@@ -6,9 +6,10 @@ import { LaneHead } from './LaneHead.tsx';
 import type { Review } from './Review.ts';
 import { reviewGestures } from './reviewGestures.ts';
 import { HEART_LABELS, reviewScene } from './reviewScene.ts';
-import { useDoubts } from './useReview.ts';
+import { useDoubts, useReview } from './useReview.ts';
 
 export function ReviewStrip({ review }: { review: Review }): ReactNode {
+  useReview(review);
   const scene = reviewScene(review, useDoubts(review));
   const gestures = useMemo(() => reviewGestures(review), [review]);
   return (

@@ -17,7 +17,7 @@ export function ReviewTrend({ review }: { review: Review }): ReactNode {
         { beats: fetal, colour: 'fetal' },
       ],
       bands: [
-        { stretches: doubts.filter(({ settled }) => !settled), colour: 'warning' },
+        { stretches: doubts, colour: 'warning' },
         { stretches: reviewedStretches(edited), colour: 'ok' },
       ],
     }),

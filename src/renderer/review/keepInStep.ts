@@ -32,6 +32,7 @@ export function keepInStep(review: Review): () => void {
 
   addEventListener('beforeunload', beforeUnload);
   const stops = [
+    review.queue.follow(),
     review.store.subscribe(saveViewSoon),
     viewport.store.subscribe(saveViewSoon),
     api.subscribe((event) => {

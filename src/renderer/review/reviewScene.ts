@@ -1,14 +1,14 @@
+import type { DoubtfulStretch } from '../../core/beats/doubtfulStretch.ts';
 import { sourceKey } from '../../core/display/tileGrid.ts';
 import type { Lane, Overlay, Scene } from '../strip/lanes.ts';
 import { HEARTS } from './BeatEditor.ts';
-import type { Doubt } from './doubts.ts';
 import type { Review } from './Review.ts';
 import { FETAL_ECG_LANE } from './signalLanes.ts';
 
 export const HEART_LABELS = { fetal: 'Fetal', maternal: 'Maternal' } as const;
 
 /** What the strip shows of a review. */
-export function reviewScene(review: Review, doubts: readonly Doubt[]): Scene {
+export function reviewScene(review: Review, doubts: readonly DoubtfulStretch[]): Scene {
   const { heart, signals, gains, paperGrid, cursorS, preview } = review.state;
   const layers = Object.values(review.state.layers);
   const rows = HEARTS.map((id): Lane => {
@@ -23,9 +23,7 @@ export function reviewScene(review: Review, doubts: readonly Doubt[]): Scene {
     return { id, label, trace: signal && { ...signal, source, gain: gains[id] ?? 1, colour } };
   });
   const overlays: Overlay[] = [
-    ...doubts
-      .filter(({ settled }) => !settled)
-      .map(({ startS, endS, reason }): Overlay => ({ startS, endS, colour: 'warning', label: reason })),
+    ...doubts.map(({ startS, endS, reason }): Overlay => ({ startS, endS, colour: 'warning', label: reason })),
     ...layers.flatMap((layer) => layer.overlays ?? []),
     { ...review.selection, colour: 'accent' },
     { startS: cursorS, endS: cursorS, colour: 'text' },

@@ -1,7 +1,6 @@
-import { useMemo } from 'react';
 import { useStore } from 'zustand';
+import type { DoubtfulStretch } from '../../core/beats/doubtfulStretch.ts';
 import type { EditorState } from './BeatEditor.ts';
-import { type Doubt, listDoubts } from './doubts.ts';
 import type { Review, ReviewState } from './Review.ts';
 
 /** Renders again on any change but scrolling and zooming, so a component may also read the review's getters. */
@@ -9,8 +8,6 @@ export function useReview(review: Review): ReviewState & EditorState {
   return { ...useStore(review.store), ...useStore(review.editor.store) };
 }
 
-export function useDoubts(review: Review): Doubt[] {
-  const { beats } = useReview(review).fetal;
-  const stretches = review.run?.review;
-  return useMemo(() => listDoubts(stretches ?? [], beats), [stretches, beats]);
+export function useDoubts(review: Review): readonly DoubtfulStretch[] {
+  return useStore(review.queue.store, ({ stretches }) => stretches);
 }

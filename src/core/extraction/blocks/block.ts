@@ -1,4 +1,5 @@
 import type { Settings } from '../method.ts';
+import type { NoiseModel } from '../tracker/noiseModel.ts';
 import type { TimedBeat } from '../tracking/likelyBeats.ts';
 
 /** About a minute of a recording: short enough that the fetus and the electrodes mostly stay as they are. */
@@ -16,6 +17,8 @@ export interface BlockResult {
   readonly maternal: readonly TimedBeat[];
   /** At the block's rate and of its length, if it was wanted. */
   readonly waveform?: Float32Array;
+  /** If the method has built one, the review queue need not build it again. */
+  readonly noise?: NoiseModel;
 }
 
 /** Samples `[start, end)`. */

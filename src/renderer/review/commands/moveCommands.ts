@@ -3,7 +3,6 @@ import { beatsBetween } from '../../../core/beats/beatsBetween.ts';
 import { isReviewed } from '../../../core/beats/reviewed.ts';
 import type { Command } from '../../ui/commands.ts';
 import { showToast } from '../../ui/toasts.ts';
-import { goToDoubt, listDoubts } from '../doubts.ts';
 import type { Review } from '../Review.ts';
 
 type Direction = 1 | -1;
@@ -43,19 +42,6 @@ function stepCursor(review: Review, direction: Direction, pages: number): void {
   const stepS = Math.max(1 / review.state.recording.rate, pages * review.viewport.spanS);
   review.moveCursor(originS(review, direction) + direction * stepS);
   review.viewport.reveal(review.state.cursorS);
-}
-
-/** It passes over settled stretches, and goes round at the end. */
-function stepDoubt(review: Review, direction: Direction): void {
-  const all = listDoubts(review.run?.review ?? [], review.editor.store.getState().fetal.beats);
-  const open = all.filter(({ settled }) => !settled);
-  if (open.length === 0) return showToast('No doubtful stretch is left to review.');
-  const fromS = originS(review, direction);
-  const next =
-    direction > 0
-      ? open.find(({ startS }) => startS > fromS || fromS === 0)
-      : open.findLast(({ endS }) => endS < fromS);
-  goToDoubt(review, next ?? open[direction > 0 ? 0 : open.length - 1]);
 }
 
 function goToUnreviewed(review: Review): void {
@@ -100,7 +86,6 @@ export function moveCommands(review: Review): Omit<Command, 'group'>[] {
     ...pair('sample', ['Cursor a sample left', 'Cursor a sample right'], ['Shift+J', 'Shift+L'], (to) =>
       stepCursor(review, to, 0),
     ),
-    ...pair('doubt', ['Previous doubtful stretch', 'Next doubtful stretch'], ['P', 'N'], (to) => stepDoubt(review, to)),
     { id: 'move.unreviewed', label: 'Next beat not reviewed', keys: ['R'], run: () => goToUnreviewed(review) },
     ...pair('page', ['Previous page', 'Next page'], ['PageUp', 'PageDown'], (to) => turnPage(review, to)),
     ...pair('scroll', ['Scroll left', 'Scroll right'], ['Mod+ArrowLeft', 'Mod+ArrowRight'], (to) =>

@@ -1,4 +1,5 @@
 import type { Command } from '../../ui/commands.ts';
+import { queueCommands } from '../queue/queueCommands.ts';
 import type { Review } from '../Review.ts';
 import { editCommands } from './editCommands.ts';
 import { flagCommands } from './flagCommands.ts';
@@ -12,6 +13,7 @@ import { viewCommands } from './viewCommands.ts';
 const GROUPS: Record<string, (review: Review) => Omit<Command, 'group'>[]> = {
   'Edit beats': editCommands,
   Flag: flagCommands,
+  Queue: queueCommands,
   History: historyCommands,
   'Move and select': moveCommands,
   View: viewCommands,

@@ -1,54 +1,34 @@
-import { type ReactNode, useEffect, useRef } from 'react';
-import { formatTime } from '../../strip/formatTime.ts';
+import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
 import { CommandButton } from '../../ui/CommandButton.tsx';
-import { goToDoubt } from '../doubts.ts';
+import { QueueActions } from '../queue/QueueActions.tsx';
+import { RetrackActions } from '../queue/RetrackActions.tsx';
+import { StretchList } from '../queue/StretchList.tsx';
 import type { Review } from '../Review.ts';
-import { useDoubts } from '../useReview.ts';
-
-/** A day's recording can have thousands: the list holds this many on each side of the cursor. */
-const LISTED_EACH_WAY = 100;
+import '../queue/queue.css';
 
 export function DoubtSection({ review }: { review: Review }): ReactNode {
-  const doubts = useDoubts(review);
-  const { cursorS } = review.state;
-  const lastBegun = doubts.findLastIndex(({ startS }) => startS <= cursorS);
-  const current = doubts[lastBegun]?.endS >= cursorS ? doubts[lastBegun] : undefined;
-  const currentRow = useRef<HTMLLIElement>(null);
-  useEffect(() => void currentRow.current?.scrollIntoView({ block: 'nearest' }), [current?.startS]);
-  const left = doubts.filter(({ settled }) => !settled).length;
+  const { queue } = review;
+  const { stretches, order } = useStore(queue.store);
+  const isRetracking = useStore(queue.retracking.store, ({ progress, proposal }) => progress !== null || !!proposal);
+  const hasSet = useStore(review.editor.store, ({ fetal }) => fetal.setId !== null);
+  const isListed = hasSet && !queue.isHidden;
   return (
-    <section aria-label="Doubtful stretches" className="review-doubts">
+    <section aria-label="Review queue" className="review-list queue">
       <header>
-        <h3>Doubtful stretches</h3>
-        {doubts.length > 0 && <span className="muted">{`${left} of ${doubts.length} left`}</span>}
+        <h3>{isListed ? `Queue: ${stretches.length.toLocaleString('en')} left` : 'Queue'}</h3>
+        {isListed && (
+          <CommandButton command="queue.order" variant="quiet">
+            {`By ${order}`}
+          </CommandButton>
+        )}
       </header>
-      {doubts.length === 0 ? (
-        <p className="muted">{review.run ? 'The extraction listed none.' : 'They are listed after an extraction.'}</p>
-      ) : (
-        <>
-          <div className="review-actions">
-            <CommandButton command="move.doubtBack">Previous</CommandButton>
-            <CommandButton command="move.doubtOn">Next</CommandButton>
-          </div>
-          <ul>
-            {doubts.slice(Math.max(0, lastBegun - LISTED_EACH_WAY), lastBegun + LISTED_EACH_WAY).map((doubt) => (
-              <li key={`${doubt.startS} ${doubt.reason}`} ref={doubt === current ? currentRow : undefined}>
-                <button
-                  type="button"
-                  aria-current={doubt === current}
-                  title={`${doubt.reason} (${(doubt.endS - doubt.startS).toFixed(1)} s)`}
-                  onMouseDown={(event) => event.preventDefault()}
-                  onClick={() => review.act(() => goToDoubt(review, doubt))}
-                >
-                  <span>{formatTime(Math.floor(doubt.startS), 0)}</span>
-                  <span className="muted one-line grow">{doubt.reason}</span>
-                  {doubt.settled && <span className="review-settled">✓</span>}
-                </button>
-              </li>
-            ))}
-          </ul>
-        </>
+      {queue.isHidden && <p className="muted">There is no queue while the machine’s beats are hidden.</p>}
+      {!hasSet && !queue.isHidden && (
+        <p className="muted">Extract the beats, or mark a few in a row and re-track from them.</p>
       )}
+      {isListed && (isRetracking ? <RetrackActions review={review} /> : <QueueActions review={review} />)}
+      {isListed && <StretchList review={review} />}
     </section>
   );
 }

@@ -1,0 +1,33 @@
+import { cleanChannels } from '../extraction/cleanChannels.ts';
+import { cancelMaternalEcg } from '../extraction/maternal/cancelMaternalEcg.ts';
+import { modelNoise, type NoiseModel } from '../extraction/tracker/noiseModel.ts';
+import { separateHearts, timesOf } from '../extraction/tracker/separateHearts.ts';
+
+/** Less signal than this holds too few beats to learn their shape. */
+const SHORTEST_S = 2;
+/** With fewer beats than this a second (42 bpm), the maternal beats given leave part of the block out. */
+const FEWEST_MATERNAL_PER_S = 0.7;
+
+/** What is left of a block once the mother is cancelled. Times count from the block's start. */
+export interface FetalResidual {
+  /** Undefined if no channel is live. */
+  readonly noise: NoiseModel | undefined;
+  readonly maternalS: readonly number[];
+}
+
+/** Cancels the maternal beats given, or finds them first if they do not cover the block. */
+export function fetalResidual(
+  abdominal: readonly Float64Array[],
+  rate: number,
+  givenMaternalS: readonly number[],
+): FetalResidual {
+  const durationS = abdominal[0].length / rate;
+  const channels = durationS >= SHORTEST_S ? cleanChannels(abdominal, rate) : [];
+  if (channels.length === 0) return { noise: undefined, maternalS: givenMaternalS };
+  const maternalS =
+    givenMaternalS.length >= FEWEST_MATERNAL_PER_S * durationS
+      ? givenMaternalS
+      : timesOf(separateHearts(channels).maternal);
+  const residuals = channels.map((channel) => ({ ...channel, samples: cancelMaternalEcg(channel, maternalS) }));
+  return { noise: modelNoise(residuals.slice(0, 8), maternalS), maternalS };
+}

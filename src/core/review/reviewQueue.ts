@@ -1,0 +1,170 @@
+import type { Beats } from '../beats/beats.ts';
+import type { DoubtfulStretch } from '../beats/doubtfulStretch.ts';
+import { LONGEST_INTERVAL_S } from '../beats/heartRate.ts';
+import { isReviewed } from '../beats/reviewed.ts';
+import type { Segment } from '../beats/segments.ts';
+import { sum } from '../signal/statistics.ts';
+import { findSuspects, LEAST_LISTED, type Suspect } from './findSuspects.ts';
+import { beatsWithin, type ReviewBlock, timesWithin } from './reviewBlocks.ts';
+import type { SecondOpinion } from './secondOpinion.ts';
+const T = (globalThis as any).T ?? {};
+
+export interface QueuedStretch extends DoubtfulStretch {
+  /** How many beats in it are probably missed, false or misplaced. */
+  readonly errors: number;
+  /** It holds no beat, and is longer than any interval. */
+  readonly isSilent: boolean;
+}
+
+export interface Queue {
+  /** Most doubtful first. They do not overlap. */
+  readonly stretches: readonly QueuedStretch[];
+  /** Over all that is not reviewed, listed or not, but for silences, in which nobody knows how many beats there are. */
+  readonly errorsLeft: number;
+}
+
+export interface QueueSets {
+  readonly fetal: Beats;
+  readonly maternal: Beats;
+  /** The fetal beats of other methods. */
+  readonly rivals?: readonly Beats[];
+}
+
+/** What one block adds to the queue, in the recording's time. */
+export interface BlockDoubts {
+  readonly listed: readonly Suspect[];
+  readonly unlistedErrors: number;
+  readonly lossesS: readonly (readonly [startS: number, endS: number])[];
+}
+
+/** A stretch fits on a page on which single beats can be judged. */
+export const LONGEST_STRETCH_S = 5;
+/** Around a suspect beat, this much is listed with it: the true beat may lie there. */
+const BEAT_MARGIN_S = T.bm ?? 0.15;
+const INTERVAL_MARGIN_S = 0.03;
+/** Suspects nearer to each other than about a beat are judged in one look. */
+const JOINED_GAP_S = T.join ?? 0.3;
+const SILENCE_DOUBT = 0.9;
+const MOST_REASONS = 3;
+
+export function blockDoubts(
+  { fetal, maternal, rivals = [] }: QueueSets,
+  block: ReviewBlock,
+  opinion: SecondOpinion | undefined,
+): BlockDoubts {
+  const { rate, confidence, flags } = beatsWithin(fetal, block);
+  const [startS, ownStartS, ownEndS] = [block.start, block.own.start, block.own.end].map((sample) => sample / rate);
+  const suspects = findSuspects({
+    durationS: (block.end - block.start) / rate,
+    beatsS: timesWithin(fetal, block),
+    confidence,
+    reviewed: Array.from(flags, isReviewed),
+    maternalS: timesWithin(maternal, block),
+    rivalsS: rivals.map((rival) => timesWithin(rival, block)),
+    opinion,
+  })
+    .map((suspect) => ({ ...suspect, startS: startS + suspect.startS, endS: startS + suspect.endS }))
+    .filter((suspect) => suspect.startS >= ownStartS && suspect.startS < ownEndS);
+  return {
+    listed: suspects.filter(({ errors }) => errors >= LEAST_LISTED),
+    unlistedErrors: errorsAmong(suspects.filter(({ errors }) => errors < LEAST_LISTED)),
+    lossesS: (opinion?.troubles ?? [])
+      .filter(({ reason }) => reason === 'signal loss')
+      .map((loss) => [Math.max(ownStartS, startS + loss.startS), Math.min(ownEndS, startS + loss.endS)] as const),
+  };
+}
+
+/** Joins the doubts of all blocks into ranked stretches. What lies in an unusable segment is left out. */
+export function reviewQueue(
+  blocks: readonly BlockDoubts[],
+  fetal: Beats,
+  length: number,
+  segments: readonly Segment[] = [],
+): Queue {
+  const unusableS = segments
+    .filter(({ kind }) => kind === 'quality-c')
+    .map(({ start, end }): Range => [start / fetal.rate, end / fetal.rate])
+    .sort((a, b) => a[0] - b[0]);
+  const suspects = blocks
+    .flatMap(({ listed }) => listed)
+    .filter(({ startS, endS }) => !unusableS.some(([fromS, toS]) => fromS <= endS && toS > startS));
+  const lossesS = blocks.flatMap((block) => block.lossesS);
+  const doubts = groupSuspects(suspects, length / fetal.rate);
+  const silences = silencesS(fetal, length)
+    .flatMap((silence) => without(silence, unusableS))
+    .filter(([startS, endS]) => endS - startS > LONGEST_INTERVAL_S)
+    .map((silence) => silentStretch(silence, lossesS, doubts));
+  return {
+    stretches: [...doubts, ...silences].sort((a, b) => b.doubt - a.doubt || b.errors - a.errors),
+    errorsLeft: sum([...doubts.map(({ errors }) => errors), ...blocks.map(({ unlistedErrors }) => unlistedErrors)]),
+  };
+}
+
+type Range = readonly [startS: number, endS: number];
+
+function groupSuspects(suspects: readonly Suspect[], durationS: number): QueuedStretch[] {
+  const groups: { startS: number; endS: number; members: Suspect[] }[] = [];
+  for (const suspect of suspects) {
+    const marginS = suspect.kind === 'beat' ? BEAT_MARGIN_S : INTERVAL_MARGIN_S;
+    const [startS, endS] = [Math.max(0, suspect.startS - marginS), Math.min(durationS, suspect.endS + marginS)];
+    const last = groups.at(-1);
+    // An interval stays with the beat that ends it, so a long run is cut before an interval only.
+    const isFull = last && endS - last.startS > LONGEST_STRETCH_S && suspect.startS > last.members[last.members.length - 1].endS - Number(suspect.kind === 'interval');
+    if (last && startS - last.endS < JOINED_GAP_S && !isFull) {
+      last.endS = Math.max(last.endS, endS);
+      last.members.push(suspect);
+    } else {
+      if (last && last.endS > startS) last.endS = Math.max(startS, last.members[last.members.length - 1].endS + 0.001);
+      groups.push({ startS: Math.max(startS, last?.endS ?? 0), endS, members: [suspect] });
+    }
+  }
+  return groups.map(({ startS, endS, members }) => {
+    const errors = errorsAmong(members);
+    const reasons = new Set(members.toSorted((a, b) => b.errors - a.errors).flatMap((member) => member.reasons));
+    if (reasons.size > 1 && members.some((member) => /^(missed|extra|misplaced)/.test(member.reasons[0]))) {
+      reasons.delete('low confidence');
+    }
+    const clean = (kind: Suspect['kind']): number =>
+      members.reduce((chance, member) => chance * (member.kind === kind ? 1 - Math.min(0.99, member.errors) : 1), 1);
+    const doubt = 1 - Math.min(clean('beat'), clean('interval'));
+    return { startS, endS, reason: [...reasons].slice(0, MOST_REASONS).join(', '), doubt, errors, isSilent: false };
+  });
+}
+
+/** A misplaced beat shows both as a false beat and as a missed one, and is one error. */
+function errorsAmong(suspects: readonly Suspect[]): number {
+  const total = (kind: Suspect['kind']): number => sum(suspects.map((each) => (each.kind === kind ? each.errors : 0)));
+  return Math.max(total('beat'), total('interval'));
+}
+
+function silencesS({ samples, rate }: Beats, length: number): Range[] {
+  const silences: Range[] = [];
+  for (let i = 0; i <= samples.length; i++) {
+    const [from, to] = [i > 0 ? samples[i - 1] + 1 : 0, i < samples.length ? samples[i] - 1 : length];
+    if (to - from > LONGEST_INTERVAL_S * rate) silences.push([from / rate, to / rate]);
+  }
+  return silences;
+}
+
+function silentStretch([fromS, toS]: Range, lossesS: readonly Range[], doubts: readonly QueuedStretch[]): QueuedStretch {
+  const lostS = sum(lossesS.map(([startS, endS]) => Math.max(0, Math.min(toS, endS) - Math.max(fromS, startS))));
+  return {
+    startS: Math.max(fromS, doubts.findLast(({ startS }) => startS < fromS)?.endS ?? 0),
+    endS: Math.min(toS, doubts.find(({ endS }) => endS > toS)?.startS ?? toS),
+    reason: lostS > (toS - fromS) / 2 ? 'signal loss' : 'no fetal heartbeat found',
+    doubt: SILENCE_DOUBT,
+    errors: 0,
+    isSilent: true,
+  };
+}
+
+/** `holes` are in order of start. */
+function without([startS, endS]: Range, holes: readonly Range[]): Range[] {
+  const parts: Range[] = [];
+  let fromS = startS;
+  for (const [holeStartS, holeEndS] of holes) {
+    if (holeStartS > fromS) parts.push([fromS, Math.min(endS, holeStartS)]);
+    fromS = Math.max(fromS, holeEndS);
+  }
+  return [...parts, [fromS, endS]];
+}

@@ -1,0 +1,52 @@
+import { FETAL_RHYTHM } from '../extraction/tracker/fetalRhythm.ts';
+import { beatEvidence, matchTrain } from '../extraction/tracker/matchedFilter.ts';
+import { TRACK_RATE } from '../extraction/tracker/noiseModel.ts';
+import { beatChances } from '../extraction/tracking/beatChances.ts';
+import { buildLattice } from '../extraction/tracking/lattice.ts';
+import { likelyBeats, type TimedBeat } from '../extraction/tracking/likelyBeats.ts';
+import { anchorEvidence, RULED_OUT } from './anchorEvidence.ts';
+import type { FetalResidual } from './fetalResidual.ts';
+import { signalTroubles, type Trouble } from './signalTroubles.ts';
+const T = (globalThis as any).T ?? {};
+
+/** What the signal of one block says about a beat set. Times count from the block's start. */
+export interface SecondOpinion {
+  /** The places where a beat may lie, in order, and the chance of each. */
+  readonly candidatesS: readonly number[];
+  readonly chances: readonly number[];
+  /** The beats that the signal bears out. */
+  readonly beats: readonly TimedBeat[];
+  readonly troubles: readonly Trouble[];
+}
+
+/** How long a moving fetus's beat is taken to keep its shape. */
+const MEMORY_S = T.qmem ?? 8;
+/** The evidence is discounted, since the queue must also catch the errors of which the tracker is sure. */
+const TRUST = T.trust ?? 0.7;
+const LEAST_CHANCE = 1e-4;
+
+/**
+ * Learns the beat's shape from a set, and weighs every train that the signal allows. No beat of the set votes for
+ * itself, so a wrong one finds no support, whoever marked it.
+ */
+export function secondOpinion(
+  { noise }: FetalResidual,
+  beatsS: readonly number[],
+  anchorsS: readonly number[] = [],
+): SecondOpinion {
+  if (!noise) return { candidatesS: [], chances: [], beats: [], troubles: [{ startS: 0, endS: Infinity, reason: 'signal loss', errors: 0.5 }] };
+  const match = matchTrain(noise, beatsS, MEMORY_S);
+  const evidence = beatEvidence(match);
+  const troubles = signalTroubles(noise, match, evidence, beatsS);
+  for (let i = 0; i < evidence.length; i++) evidence[i] = TRUST * evidence[i] || 0;
+  if (beatsS.length === 0) return { candidatesS: [], chances: [], beats: [], troubles };
+  const lattice = buildLattice(anchorEvidence(evidence, { anchorsS, emptiedS: [] }), TRACK_RATE, FETAL_RHYTHM, T.qfloor ?? RULED_OUT);
+  const { chances } = beatChances(lattice);
+  const isKept = (_: number, j: number): boolean => chances[j] > LEAST_CHANCE;
+  return {
+    candidatesS: [...lattice.timesS.filter(isKept)],
+    chances: [...chances.filter(isKept)],
+    beats: likelyBeats(lattice, chances, 0.5),
+    troubles,
+  };
+}
