@@ -1,4 +1,6 @@
-import { cleanChannels } from '../extraction/cleanChannels.ts';
+import { mainsFilter } from '../signal/mains.ts';
+import { zeroPhaseInPlace } from '../signal/zeroPhase.ts';
+import { cleanChannels, WORK_RATE } from '../extraction/cleanChannels.ts';
 import { cancelMaternalEcg } from '../extraction/maternal/cancelMaternalEcg.ts';
 import { modelNoise, type NoiseModel } from '../extraction/tracker/noiseModel.ts';
 import { separateHearts, timesOf } from '../extraction/tracker/separateHearts.ts';
@@ -29,5 +31,7 @@ export function fetalResidual(
       ? givenMaternalS
       : timesOf(separateHearts(channels).maternal);
   const residuals = channels.map((channel) => ({ ...channel, samples: cancelMaternalEcg(channel, maternalS) }));
+  const hum = mainsFilter(residuals.map(({ samples }) => samples), WORK_RATE);
+  for (const { samples } of residuals) zeroPhaseInPlace(samples, hum);
   return { noise: modelNoise(residuals.slice(0, 8), maternalS), maternalS };
 }
