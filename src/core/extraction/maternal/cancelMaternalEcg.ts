@@ -3,7 +3,6 @@ import { invertInPlace, multiply } from '../../signal/symmetric.ts';
 import { addScaled, dot, mix, scaled } from '../../signal/vectors.ts';
 import { type CleanChannel, WORK_RATE } from '../cleanChannels.ts';
 import { medianBeat } from './medianBeat.ts';
-const T = (globalThis as any).T ?? {};
 
 const QRS_WIDTH_S = 0.06;
 /** With fewer beats than this, a principal component is one beat's noise or fetal QRS. */
@@ -30,25 +29,12 @@ export function cancelMaternalEcg({ samples, missing }: CleanChannel, beatsS: re
     const typical = medianBeat(samples, beats, window.before, window.after, missing);
     const cycles = beats.map((beat) => cutCycle(samples, missing, beat - window.before, typical));
     const shapes = learnShapes(typical, cycles, window);
-    const fits = cycles.map((cycle) => fitCycle(cycle, shapes));
-    // A size that varies no more than noise would make it vary is better left at its usual value.
-    const noise = cycles.map(({ deviation }, k) => {
-      const rest = addScaled(deviation.slice(), mix(shapes, fits[k]), -1);
-      return ((T.nk ?? 0) * dot(rest, rest)) / rest.length;
-    });
-    const usualNoise = median(noise);
-    const spreads = shapes.map((_, j) =>
-      Math.max(2.2 * median(fits.map((fit) => fit[j] ** 2)) - usualNoise, 0.3 * usualNoise, 1e-30),
-    );
-    cycles.forEach(({ start }, k) => {
-      const sizes = fits[k].map(
-        (size, j) =>
-          (size * (spreads[j] + size * size * (T.ht ?? 0.3))) / (spreads[j] + size * size * (T.ht ?? 0.3) + noise[k]),
-      );
-      const fit = addScaled(mix(shapes, sizes), typical, 1);
+    for (const cycle of cycles) {
+      const { start } = cycle;
+      const fit = addScaled(mix(shapes, fitCycle(cycle, shapes)), typical, 1);
       const end = Math.min(fit.length, residual.length - start);
       for (let i = Math.max(0, -start); i < end; i++) residual[start + i] -= fit[i] * window.taper[i];
-    });
+    }
   }
   for (let i = 0; i < residual.length; i++) if (missing[i]) residual[i] = 0;
   return residual;
@@ -97,7 +83,7 @@ function learnShapes(typical: Float64Array, cycles: readonly Cycle[], { before, 
   add(typical.map((_, i) => ((typical[i + 1] ?? 0) - (typical[i - 1] ?? 0)) * qrs[i]));
   add(typical.map((value, i) => (i < before ? value * (1 - qrs[i]) : 0)));
   add(typical.map((value, i) => (i > before ? value * (1 - qrs[i]) : 0)));
-  for (let n = 0; n < (T.pc ?? 1) && cycles.length >= BEATS_A_COMPONENT; n++) {
+  if (cycles.length >= BEATS_A_COMPONENT) {
     add(
       mainVariation(
         cycles.map(({ deviation }) => {

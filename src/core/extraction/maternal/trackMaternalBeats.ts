@@ -8,7 +8,6 @@ import { bestTrain } from '../tracking/bestTrain.ts';
 import { buildLattice, type Rhythm } from '../tracking/lattice.ts';
 import { likelyBeats, type TimedBeat } from '../tracking/likelyBeats.ts';
 import { medianBeat } from './medianBeat.ts';
-const T = (globalThis as any).T ?? {};
 
 const RATE = WORK_RATE / 2;
 const MATERNAL_RHYTHM: Rhythm = {
@@ -43,10 +42,10 @@ export function trackMaternalBeats(channels: readonly CleanChannel[], startS?: r
       startS ?? bestTrain(buildLattice(envelopeEvidence(slow, envelope), RATE, MATERNAL_RHYTHM, -3), 1.5).timesS;
     if (firstS.length < 2) continue;
     const found = trackByShape(
-      slow.map((samples) => bandPass(samples, shape, RATE)),
+      slow.map((samples, c) => ({ samples: bandPass(samples, shape, RATE), missing: channels[c].missing })),
       firstS,
     );
-    if (T.log) T.like = found.score / found.beats.length;
+
     if (found.score > best.score) best = found;
     if (best.score > CLEAR_SCORE * firstS.length) break;
   }
@@ -54,7 +53,7 @@ export function trackMaternalBeats(channels: readonly CleanChannel[], startS?: r
 }
 
 function trackByShape(
-  channels: readonly Float64Array[],
+  channels: readonly SlowChannel[],
   firstS: readonly number[],
 ): { beats: TimedBeat[]; score: number } {
   const rough = matchMedianBeat(channels, firstS);
@@ -91,24 +90,31 @@ function envelopeEvidence(channels: readonly Float64Array[], bandHz: Band): Floa
   return envelope;
 }
 
+/** Samples at `RATE`, with the marks of what is missing still at `WORK_RATE`. */
+type SlowChannel = CleanChannel;
+
 interface Match {
   /** The size at which the median beat fits best: near 1 at a beat. */
   readonly amplitude: Float64Array;
-  /** The correlation with the median beat. */
-  readonly likeness: Float64Array;
+
   readonly evidence: Float64Array;
   /** Where the median beat peaks, from its centre. */
   readonly peakS: number;
 }
 
 /** Each channel is weighted, moment by moment, by how little else than the mother it holds. */
-function matchMedianBeat(channels: readonly Float64Array[], beatsS: readonly number[]): Match {
-  const length = channels[0].length;
+function matchMedianBeat(channels: readonly SlowChannel[], beatsS: readonly number[]): Match {
+  const length = channels[0].samples.length;
   const beats = beatsS.map((timeS) => Math.round(timeS * RATE));
   const [product, expected, observed] = [0, 1, 2].map(() => new Float64Array(length));
   const shapePower = new Float64Array(2 * QRS_REACH + 1);
-  for (const channel of channels) {
-    const shape = medianBeat(channel, beats, QRS_REACH, QRS_REACH);
+  for (const { samples: channel, missing } of channels) {
+    const shape = medianBeat(
+      channel,
+      beats.filter((beat) => !isLost(missing, beat)),
+      QRS_REACH,
+      QRS_REACH,
+    );
     const energy = dot(shape, shape);
     if (energy === 0) continue;
     const power = new Float64Array(length);
@@ -123,7 +129,7 @@ function matchMedianBeat(channels: readonly Float64Array[], beatsS: readonly num
     const fit = addCorrelation(new Float64Array(length), channel, shape);
     const leastNoise = (0.01 * energy) / shape.length;
     for (let i = 0; i < length; i++) {
-      const weight = 1 / (Math.abs(noise[i]) + leastNoise);
+      const weight = isLost(missing, i) ? 0 : 1 / (Math.abs(noise[i]) + leastNoise);
       product[i] += weight * fit[i];
       expected[i] += weight * energy;
       observed[i] += weight * nearby[i] * shape.length;
@@ -134,14 +140,19 @@ function matchMedianBeat(channels: readonly Float64Array[], beatsS: readonly num
       1 / (magnitudeQuantile(noise, 0.5) + leastNoise),
     );
   }
-  const [amplitude, likeness, evidence] = [0, 1, 2].map(() => new Float64Array(length));
+  const [amplitude, evidence] = [0, 1].map(() => new Float64Array(length));
   for (let i = 0; i < length; i++) {
     amplitude[i] = product[i] / expected[i] || 0;
-    likeness[i] = product[i] / Math.sqrt(expected[i] * Math.abs(observed[i])) || 0;
-    evidence[i] = 14 * clamp(amplitude[i], 0, 1 + 0.01 * amplitude[i]) * Math.max(0, likeness[i]) - 6.5;
+    const likeness = clamp(product[i] / Math.sqrt(expected[i] * Math.abs(observed[i])) || 0, 0, 1);
+    evidence[i] = 14 * clamp(amplitude[i], 0, 1 + 0.01 * amplitude[i]) * likeness - 6.5;
   }
   const peak = indexOfMax(shapePower);
-  return { amplitude, likeness, evidence, peakS: (peak + peakOffset(shapePower, peak) - QRS_REACH) / RATE };
+  return { amplitude, evidence, peakS: (peak + peakOffset(shapePower, peak) - QRS_REACH) / RATE };
+}
+
+/** Whether a whole QRS would be missing here. A clipped tip alone leaves enough to match. */
+function isLost(missing: Uint8Array, at: number): boolean {
+  return missing[2 * at] === 1 && missing[2 * (at - QRS_REACH)] !== 0 && missing[2 * (at + QRS_REACH)] !== 0;
 }
 
 function topNear(values: Float64Array, timeS: number, reachS: number): number {

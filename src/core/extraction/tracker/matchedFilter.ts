@@ -2,14 +2,26 @@ import { clamp, magnitudeQuantile, median } from '../../signal/statistics.ts';
 import { invertInPlace } from '../../signal/symmetric.ts';
 import { addCorrelation, addScaled } from '../../signal/vectors.ts';
 import { type NoiseModel, STEP, TRACK_RATE } from './noiseModel.ts';
-const T = (globalThis as any).T ?? {};
 
 /** A fetal QRS, with its ringing in the lowest band, lies within this many samples of its peak. */
-export const REACH = T.reach ?? 12;
+export const REACH = 14;
 const TAPS = 2 * REACH + 1;
-const TAPER = Float64Array.from({ length: TAPS }, (_, k) => Math.exp(-(((k - REACH) / (0.9 * REACH)) ** (T.tp ?? 4))));
+const TAPER = Float64Array.from({ length: TAPS }, (_, k) => Math.exp(-(((k - REACH) / (0.9 * REACH)) ** 4)));
 /** Each part of this many steps (2 s) is filtered with a shape learnt from the other parts. */
 const PART_STEPS = 100;
+
+/** With a finite memory, beats far away still count this much, so that a silent stretch has a shape to look for. */
+const FAR_WEIGHT = 0.02;
+/** Strong beats inflate the noise model, and the output then looks quieter than it is. */
+const LEAST_NOISE = 0.5;
+/** Beats are taken to be at least this high, so that a shape learnt from noise is refuted and not merely undecided. */
+const LEAST_HEIGHT = 2;
+/** Beyond this squared height, doubt about the beat's shape outweighs the noise. */
+const SURE_ENERGY = 30;
+/** A match speaks for a beat from this share of the expected height: under a half, since beats vary in size. */
+const BEAT_SHARE = 0.42;
+/** In nats. No single match may outweigh much more than a jump in the rhythm. */
+const MOST_EVIDENCE = 12;
 
 /** How well each moment matches the fetal beat. */
 export interface Match {
@@ -33,7 +45,7 @@ export function matchTrain(noise: NoiseModel, beatsS: readonly number[], memoryS
   parts.forEach((part, p) => {
     const others = addScaled(all.slice(), part, -1);
     if (memoryS < Infinity) {
-      for (let k = 0; k < others.length; k++) others[k] *= T.far ?? 0.02;
+      for (let k = 0; k < others.length; k++) others[k] *= FAR_WEIGHT;
       parts.forEach((near, q) => {
         const weight = Math.exp(-(Math.abs(q - p) * partSteps * STEP) / TRACK_RATE / memoryS);
         if (q !== p && weight > 0.02) addScaled(others, near, weight);
@@ -130,7 +142,7 @@ function calibrate(output: Float64Array, energy: Float64Array, beatsS: readonly 
     for (let i = step * STEP, end = Math.min(output.length, i + STEP); i < end; i++) output[i] *= scale;
     if (expected[step] > 0.1 * typical) live.push(Math.abs(output[step * STEP]));
   }
-  const noise = Math.max(1.4826 * median(live), T.nfloor ?? 0.5) || 1;
+  const noise = Math.max(1.4826 * median(live), LEAST_NOISE) || 1;
   const beats = beatsS
     .map((timeS) => clamp(Math.round(timeS * TRACK_RATE), 0, output.length - 1))
     .filter((beat) => expected[Math.floor(beat / STEP)] > 0);
@@ -138,7 +150,7 @@ function calibrate(output: Float64Array, energy: Float64Array, beatsS: readonly 
   const gain =
     Math.max(
       median(beats.map((beat, k) => output[beat] / noise / expectedAtBeats[k])),
-      (T.dmin ?? 2) / median(expectedAtBeats),
+      LEAST_HEIGHT / median(expectedAtBeats),
     ) || 0;
   for (let i = 0; i < output.length; i++) output[i] /= noise;
   for (let step = 0; step <= last; step++) expected[step] *= gain;
@@ -148,15 +160,16 @@ function calibrate(output: Float64Array, energy: Float64Array, beatsS: readonly 
 /** The log-likelihood ratio of a beat at each sample, tempered since neither noise nor beats are quite Gaussian. */
 export function beatEvidence({ height, expected }: Match): Float64Array {
   const evidence = new Float64Array(height.length);
-  const cap = T.cap ?? 30,
-    top = T.top ?? 12,
-    mid = T.mid ?? 0.45;
+
   for (let step = 0; step < expected.length; step++) {
     const d = expected[step];
-    const temper = 1 / (1 + (d * d) / cap);
+    const temper = 1 / (1 + (d * d) / SURE_ENERGY);
     for (let i = step * STEP, end = Math.min(height.length, i + STEP); i < end; i++) {
-      const odds = temper * d * (height[i] - mid * d);
-      evidence[i] = odds / Math.sqrt(1 + (odds / (odds > 0 ? top : 2 * top)) ** 2);
+      const odds = temper * d * (height[i] - BEAT_SHARE * d);
+      // Where even a quarter of a beat would show and does not, the heart has really paused.
+      const absence = Math.min(0, 0.5 * d * (height[i] - 0.25 * d));
+      evidence[i] =
+        odds > 0 ? odds / Math.sqrt(1 + (odds / MOST_EVIDENCE) ** 2) : Math.max(odds + absence, -2 * MOST_EVIDENCE);
     }
   }
   return evidence;

@@ -4,16 +4,25 @@ import { invertInPlace, mapVariances } from '../../signal/symmetric.ts';
 import { addScaled, decimate, dot } from '../../signal/vectors.ts';
 import { zeroPhase } from '../../signal/zeroPhase.ts';
 import { type CleanChannel, WORK_RATE } from '../cleanChannels.ts';
-const T = (globalThis as any).T ?? {};
 
 /** Fetal beats are tracked at this rate. */
 export const TRACK_RATE = WORK_RATE / 2;
 /** The noise is described anew every so many samples: 20 ms. */
 export const STEP = 5;
 
-const BAND_EDGES_HZ = T.edges ?? [9, 18, 28, 42, 60, 85, 120];
+const BAND_EDGES_HZ = [9, 18, 28, 42, 60, 85, 120];
 /** What is left of a maternal QRS lies within this many steps of its peak. */
 const MATERNAL_REACH = 4;
+
+/** The local noise is measured over about a burst of muscle noise, and longer in a narrow band, which swings slowly. */
+const SHORTEST_BURST_S = 0.15;
+const SWINGS_A_WINDOW = 1.5;
+/** So short a measure is rough, and is steadied with this share of the block's usual noise. */
+const USUAL_WEIGHT = 0.35;
+/** The weight of a maternal QRS in the noise around it. */
+const MATERNAL_WEIGHT = 0.2;
+/** Each channel is given this much noise of its own, so that two copies of one channel cancel to no certainty. */
+const OWN_NOISE_SHARE = 0.003;
 
 export interface NoiseBand {
   /** Each channel's share of this band, multiplied by `precision`. */
@@ -48,13 +57,13 @@ export function modelNoise(residuals: readonly CleanChannel[], maternalS: readon
   const steps = Math.ceil(length / STEP);
   const absent = residuals.map(({ missing }) => absentSteps(missing, steps));
   const phases = maternalPhases(maternalS, steps);
-  const bands = BAND_EDGES_HZ.slice(1).map((highHz: number, b: number) => {
+  const bands = BAND_EDGES_HZ.slice(1).map((highHz, b) => {
     const band = rest.map((channel) => zeroPhase(channel, butterworth('low', highHz, TRACK_RATE, 4)));
     rest.forEach((channel, c) => addScaled(channel, band[c], -1));
     return weighBand(band, highHz - BAND_EDGES_HZ[b], absent, phases);
   });
   const weighted = rest.map((_, c) =>
-    bands.reduce((all: Float64Array, band: NoiseBand) => addScaled(all, band.weighted[c], 1), new Float64Array(length)),
+    bands.reduce((all, band) => addScaled(all, band.weighted[c], 1), new Float64Array(length)),
   );
   return { channelCount: rest.length, length, bands, weighted, plain };
 }
@@ -98,22 +107,24 @@ function weighBand(
   const cells = size * size;
   const steps = phases.length;
   const products = stepProducts(band, steps);
-  const reach = Math.round((((T.w0 ?? 0.15) + (T.w1 ?? 1.5) / widthHz) * TRACK_RATE) / STEP);
+  const reach = Math.round(((SHORTEST_BURST_S + SWINGS_A_WINDOW / widthHz) * TRACK_RATE) / STEP);
   const precision = localCovariance(products, phases, cells, reach);
   const usual = usualCovariance(precision, size, absent);
   const remains = maternalRemains(products, precision, usual, phases, size);
-  const shrink = T.shrink ?? 0.3;
+
+  // The share of white noise's power that passes the band, which makes the bands' weights comparable.
   const share = (0.8 * widthHz) / (TRACK_RATE / 2);
   const weighted = band.map((channel) => new Float64Array(channel.length));
   for (let step = 0; step < steps; step++) {
     const at = step * cells;
-    for (let k = 0; k < cells; k++) precision[at + k] = ((1 - shrink) * precision[at + k] + shrink * usual[k]) / share;
+    for (let k = 0; k < cells; k++)
+      precision[at + k] = ((1 - USUAL_WEIGHT) * precision[at + k] + USUAL_WEIGHT * usual[k]) / share;
     if (phases[step] >= 0) {
       const remain = remains[phases[step]];
-      for (let k = 0; k < cells; k++) precision[at + k] += ((T.rem ?? 1) * remain[k]) / share;
+      for (let k = 0; k < cells; k++) precision[at + k] += remain[k] / share;
     }
     for (let c = 0; c < size; c++) {
-      precision[at + c * size + c] *= 1 + (T.load ?? 0.003);
+      precision[at + c * size + c] *= 1 + OWN_NOISE_SHARE;
       if (absent[c][step])
         for (let d = 0; d < size; d++) precision[at + c * size + d] = precision[at + d * size + c] = 0;
     }
@@ -158,14 +169,14 @@ function localCovariance(products: Float64Array, phases: Int8Array, cells: numbe
     const running = new Float64Array(cells);
     let weight = 0;
     for (let n = 0, step = direction > 0 ? 0 : steps - 1; n < steps; n++, step += direction) {
-      const own = phases[step] < 0 ? 1 : (T.mw ?? 0.2);
+      const own = phases[step] < 0 ? 1 : MATERNAL_WEIGHT;
       const at = step * cells;
       for (let k = 0; k < cells; k++) {
         const product = own * products[at + k];
-        local[at + k] += running[k] + (T.own ?? 0.5) * product;
+        local[at + k] += running[k] + 0.5 * product;
         running[k] = keep * (running[k] + product);
       }
-      weights[step] += weight + (T.own ?? 0.5) * own;
+      weights[step] += weight + 0.5 * own;
       weight = keep * (weight + own);
     }
   }

@@ -2,25 +2,30 @@ import { LOCKED, maternalLock } from '../maternalLock.ts';
 import { beatChances } from '../tracking/beatChances.ts';
 import { bestTrain, type Train } from '../tracking/bestTrain.ts';
 import { buildLattice } from '../tracking/lattice.ts';
-import { FETAL_RHYTHM, SEARCH_RHYTHM } from './fetalRhythm.ts';
+import { FETAL_RHYTHM, LEAST_CONFIDENCE, SEARCH_BONUS_PER_S, SEARCH_RHYTHM } from './fetalRhythm.ts';
 import { firstTrains } from './firstTrains.ts';
 import type { Band } from '../../signal/biquad.ts';
 import { clamp, mean, median } from '../../signal/statistics.ts';
 import { likelyBeats } from '../tracking/likelyBeats.ts';
 import { beatEvidence, type Match, matchTrain } from './matchedFilter.ts';
 import { type NoiseModel, TRACK_RATE } from './noiseModel.ts';
-const T = (globalThis as any).T ?? {};
 
 /** How many trains go into each round of relearning and tracking. */
-const ROUNDS = T.keep ?? [5, 3, 2, 2, 1, 1];
+const ROUNDS = [5, 3, 2, 2, 1, 1];
 /** Most fetal QRS energy lies in the first band, but so does most noise: a faint beat may show only in the second. */
-const QRS_BANDS_HZ: readonly Band[] = T.sb ?? [
+const QRS_BANDS_HZ: readonly Band[] = [
   [10, 45],
   [40, 110],
 ];
-const FIRST_TRAINS_A_BAND = T.ft ?? 4;
+const FIRST_TRAINS_A_BAND = 4;
 /** With this much evidence a second, in nats, a train needs no rivals. */
-const CLEAR_SCORE_PER_S = T.clear ?? 5;
+const CLEAR_SCORE_PER_S = 5;
+
+/** The evidence, in nats, that a fetus is there. Trains picked from noise and adult ECG stay under it. */
+const LEAST_SCORE = 25;
+/** While searching, places with less evidence than this are passed over, which saves most of the time. */
+const EVIDENCE_FLOOR = -5;
+const LOUDEST_ECHO = 0.4;
 
 /** A train with the evidence that was learnt from it. */
 export interface Finding {
@@ -58,27 +63,30 @@ export function searchFetalTrain(noise: NoiseModel, maternalS: readonly number[]
   if (trains.length === 0) return undefined;
   const finding = weighTrain(noise, trains[0].timesS);
   const lock = maternalLock(finding.timesS, maternalS);
-  T.log?.push({ s: finding.score, lock, d: durationS, n: finding.timesS.length, t: finding.timesS });
-  return lock < LOCKED && finding.score * (1 - lock) > (T.thr ?? 20) ? finding : undefined;
+
+  return lock < LOCKED && finding.score * (1 - lock) > LEAST_SCORE ? finding : undefined;
 }
 
 export function retrack(noise: NoiseModel, timesS: readonly number[], memoryS?: number): Train {
   const match = matchTrain(noise, timesS, memoryS);
-  const train = bestTrain(buildLattice(beatEvidence(match), TRACK_RATE, SEARCH_RHYTHM, T.rfloor ?? -5), T.bonus ?? 3);
+  const train = bestTrain(
+    buildLattice(beatEvidence(match), TRACK_RATE, SEARCH_RHYTHM, EVIDENCE_FLOOR),
+    SEARCH_BONUS_PER_S,
+  );
   return rings(match, train.timesS) ? { timesS: [], score: 0 } : train;
 }
 
 export function weighTrain(noise: NoiseModel, timesS: readonly number[], memoryS?: number): Finding {
   const evidence = beatEvidence(matchTrain(noise, timesS, memoryS));
-  const lattice = buildLattice(evidence, TRACK_RATE, FETAL_RHYTHM, -5);
+  const lattice = buildLattice(evidence, TRACK_RATE, FETAL_RHYTHM, EVIDENCE_FLOOR);
   const { chances, score } = beatChances(lattice);
-  return { timesS: likelyBeats(lattice, chances, 0.4).map(({ timeS }) => timeS), evidence, score };
+  return { timesS: likelyBeats(lattice, chances, LEAST_CONFIDENCE).map(({ timeS }) => timeS), evidence, score };
 }
 
 /** From 1 at a usual fetal heart rate to a half far from it. It only settles which of two trains is taken. */
 function usualness(timesS: readonly number[]): number {
   const bpm = 60 / median(timesS.slice(1).map((timeS, k) => timeS - timesS[k]));
-  return clamp(1 - Math.max(110 - bpm, bpm - 170) / 50, T.us ?? 0.4, 1);
+  return clamp(1 - Math.max(110 - bpm, bpm - 170) / 50, 0.4, 1);
 }
 
 /** A steady tone matches itself one period later as well; a heartbeat is over by then. */
@@ -86,5 +94,5 @@ function rings({ height }: Match, timesS: readonly number[]): boolean {
   const beats = timesS.map((timeS) => Math.round(timeS * TRACK_RATE));
   const heightAt = (lag: number): number => mean(beats.map((beat) => height[beat + lag] ?? 0));
   const echoes = Array.from({ length: 20 }, (_, k) => heightAt(Math.round(0.08 * TRACK_RATE) + k));
-  return Math.max(...echoes) > (T.ring ?? 0.4) * heightAt(0);
+  return Math.max(...echoes) > LOUDEST_ECHO * heightAt(0);
 }

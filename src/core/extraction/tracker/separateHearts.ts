@@ -1,3 +1,5 @@
+import { beatsAt } from '../../beats/beats.ts';
+import { scoreBeats } from '../../scoring/scoreBeats.ts';
 import { principalComponents } from '../../signal/components.ts';
 import { magnitudeQuantile, median } from '../../signal/statistics.ts';
 import { scaled } from '../../signal/vectors.ts';
@@ -10,7 +12,6 @@ import { isRegular, trackMaternalBeats } from '../maternal/trackMaternalBeats.ts
 import type { TimedBeat } from '../tracking/likelyBeats.ts';
 import { modelNoise } from './noiseModel.ts';
 import { trackFetalBeats } from './trackFetalBeats.ts';
-const T = (globalThis as any).T ?? {};
 
 /** The cost of the noise model grows with the cube of the channels, and a heart's field has three dimensions. */
 const MOST_TRACKED_CHANNELS = 8;
@@ -18,6 +19,8 @@ const MOST_TRACKED_CHANNELS = 8;
 /** A heart with no mother beside it is taken for an adult's unless it is this fast, and its QRS this narrow. */
 const SLOWEST_LONE_FETUS_BPM = 110;
 const WIDEST_LONE_FETUS_HZ = 18;
+/** A repeating swing slower than this is a moving electrode, and no QRS. */
+const WIDEST_QRS_HZ = 9;
 
 export interface Hearts {
   readonly fetal: readonly TimedBeat[];
@@ -28,25 +31,23 @@ export interface Hearts {
 /** Finds the mother, cancels her, and finds the fetus in what is left. */
 export function separateHearts(channels: readonly CleanChannel[]): Hearts {
   const first = withMother(channels, trackMaternalBeats(channels));
-  if (T.log)
-    T.w = [
-      qrsFrequencyHz(channels, timesOf(first.maternal)),
-      qrsFrequencyHz(first.residuals, timesOf(first.fetal)),
-      first.maternal.length,
-      first.fetal.length,
-    ];
+
   if (!tookMotherForFetus(channels, first)) return first;
   const retracked = trackMaternalBeats(channels, timesOf(first.fetal));
-  const agrees = Math.abs(retracked.length - first.fetal.length) <= 0.1 * first.fetal.length;
-  return withMother(channels, agrees ? retracked : first.fetal);
+  const [retrackedBeats, firstBeats] = [retracked, first.fetal].map((beats) => beatsAt(timesOf(beats), 1));
+  const agrees = scoreBeats(firstBeats, retrackedBeats).sensitivity > 90;
+  const second = withMother(channels, agrees ? retracked : first.fetal);
+  return tookMotherForFetus(channels, second) ? { ...second, fetal: [] } : second;
 }
 
 /** The heart that is found first is the larger one, and that is not always the mother's. */
 function tookMotherForFetus(channels: readonly CleanChannel[], { fetal, maternal, residuals }: Hearts): boolean {
   if (fetal.length === 0) return false;
   const fetalHz = qrsFrequencyHz(residuals, timesOf(fetal));
-  if (!isRegular(maternal)) return bpm(fetal) < SLOWEST_LONE_FETUS_BPM || fetalHz < WIDEST_LONE_FETUS_HZ;
-  return bpm(fetal) < bpm(maternal) && fetalHz < qrsFrequencyHz(channels, timesOf(maternal));
+  const maternalHz = qrsFrequencyHz(channels, timesOf(maternal));
+  const alone = !isRegular(maternal) || maternalHz < WIDEST_QRS_HZ;
+  if (alone) return bpm(fetal) < SLOWEST_LONE_FETUS_BPM || fetalHz < WIDEST_LONE_FETUS_HZ;
+  return bpm(fetal) < bpm(maternal) && fetalHz < maternalHz;
 }
 
 function bpm(beats: readonly TimedBeat[]): number {

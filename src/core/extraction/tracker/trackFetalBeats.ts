@@ -3,14 +3,14 @@ import { medianBeat } from '../maternal/medianBeat.ts';
 import { beatChances } from '../tracking/beatChances.ts';
 import { buildLattice } from '../tracking/lattice.ts';
 import { likelyBeats, type TimedBeat } from '../tracking/likelyBeats.ts';
-import { FETAL_RHYTHM } from './fetalRhythm.ts';
+import { fillPauses } from './fillPauses.ts';
+import { FETAL_RHYTHM, LEAST_CONFIDENCE } from './fetalRhythm.ts';
 import { REACH } from './matchedFilter.ts';
 import { type NoiseModel, sliceNoise, STEP, TRACK_RATE } from './noiseModel.ts';
 import { type Finding, retrack, searchFetalTrain, weighTrain } from './searchFetalTrain.ts';
-const T = (globalThis as any).T ?? {};
 
 /** How long a moving fetus's beat keeps its shape. */
-const MEMORY_S = T.mem ?? 4;
+const MEMORY_S = 4;
 /** A silence this long is searched anew: the fetus may have turned, so that its beat looks quite different. */
 const SEARCHED_SILENCE_S = 4;
 
@@ -35,12 +35,15 @@ export function trackFetalBeats(noise: NoiseModel, maternalS: readonly number[])
     searched = true;
   }
   if (searched) beats = decide(found.evidence);
-  return beats.map(({ timeS, confidence }) => ({ timeS: timeS + found.restS, confidence }));
+  return fillPauses(beats, noise, maternalS).map(({ timeS, confidence }) => ({
+    timeS: timeS + found.restS,
+    confidence,
+  }));
 }
 
 function decide(evidence: Float64Array): TimedBeat[] {
   const lattice = buildLattice(evidence, TRACK_RATE, FETAL_RHYTHM);
-  return likelyBeats(lattice, beatChances(lattice).chances, T.least ?? 0.4);
+  return likelyBeats(lattice, beatChances(lattice).chances, LEAST_CONFIDENCE);
 }
 
 /** Lets the beat's shape change along the block, for as long as that explains the signal better. */
