@@ -71,6 +71,9 @@ it('measures, follows an edit, keeps a caliper, opens Review at an event and pri
     await poll(() => measure('Intervals measured')).toBe(String(sim.fetal.samples.length - count));
   }
   await poll(() => page.getByRole('button', { name: /Signal loss unverifiable/ }).count()).toBe(2);
+  const segment = { start: 280 * 250, end: 290 * 250, kind: 'quality-c', note: '' };
+  await call('segments.edit', { recordingId, label: 'Mark', remove: [], put: [segment] });
+  await page.getByRole('button', { name: /Signal loss unusable, 1[01] s/ }).waitFor();
 
   await page.getByRole('button', { name: /Deceleration/ }).click();
   await page.getByRole('region', { name: 'Beat set' }).waitFor();

@@ -40,7 +40,7 @@ describe('pinard rhythm', () => {
     });
     expect(alone.notMeasured).toMatchObject({
       averageBeat: 'needs the recording',
-      'fetal.baselineBpm': 'needs 2 min at one level',
+      'fetal.baselineBpm': 'needs 2 steady min',
     });
     expect(readFileSync(join(cwd, 'out', 'a.html'), 'utf8')).toContain(`${meanRrMs.toFixed(1)} ms`);
   });

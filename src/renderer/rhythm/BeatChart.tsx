@@ -64,9 +64,9 @@ function Caliper({ name, beat, frame, calipers }: CaliperProps): ReactNode {
       <Drawing markup={drawCaliper(frame, name, ms, isPlaced)} />
       <rect
         x={frame.at(ms, 0)[0] - HANDLE_PX / 2}
-        y={1}
+        y={frame.top}
         width={HANDLE_PX}
-        height={Math.max(0, frame.bottom)}
+        height={Math.max(0, frame.bottom - frame.top)}
         role="slider"
         tabIndex={0}
         aria-label={CALIPER_LABELS[name]}

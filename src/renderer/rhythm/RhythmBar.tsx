@@ -46,6 +46,9 @@ export function RhythmBar({ recording, sets, view, changeView, report }: RhythmB
     setsOf(recording, heart).map(({ id, name, origin }) => ({ id, label: `${name} (${origin})` }));
   return (
     <div className="rhythm-bar">
+      <h2 className="one-line" title={recording.name}>
+        {recording.name}
+      </h2>
       <Choice
         name="Fetal set"
         chord="S"

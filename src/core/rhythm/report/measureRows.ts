@@ -27,7 +27,7 @@ type Spec<Values> = readonly [key: keyof Values & string, label: string, unit: s
 const NO_BASELINE = 'needs a baseline';
 const NO_INTERVAL = 'needs an interval';
 const FEW_INTERVALS = `needs ${FEWEST_FOR_SPREAD} intervals`;
-export const FEW_PAIRS = `needs ${FEWEST_FOR_SPREAD} interval pairs`;
+export const FEW_PAIRS = `needs ${FEWEST_FOR_SPREAD} RR pairs`;
 export const NO_SPECTRUM = `needs ${SPECTRUM_WINDOW_S} s unbroken`;
 
 const MEAN_RATE: Spec<Variability> = ['meanHeartRateBpm', 'Mean heart rate', 'bpm', 1, NO_INTERVAL];
@@ -35,7 +35,7 @@ const SDNN: Spec<Variability> = ['sdnnMs', 'SDNN', 'ms', 1, FEW_INTERVALS];
 const RMSSD: Spec<Variability> = ['rmssdMs', 'RMSSD', 'ms', 1, FEW_PAIRS];
 
 const RATE: readonly Spec<FetalMeasures>[] = [
-  ['baselineBpm', 'Baseline', 'bpm', 0, 'needs 2 min at one level'],
+  ['baselineBpm', 'Baseline', 'bpm', 0, 'needs 2 steady min'],
   ['accelerationCount', 'Accelerations', '', 0, NO_BASELINE],
   ['decelerationCount', 'Decelerations', '', 0, NO_BASELINE],
   ['signalLossPercent', 'Signal loss', '%', 1, 'needs a duration'],
@@ -49,9 +49,9 @@ const RATE: readonly Spec<FetalMeasures>[] = [
 const VARIABILITY: readonly Spec<FetalMeasures>[] = [
   SDNN,
   RMSSD,
-  ['sdnnOverRmssd', 'SDNN/RMSSD', '', 2, 'needs an RMSSD above 0'],
+  ['sdnnOverRmssd', 'SDNN/RMSSD', '', 2, 'needs RMSSD > 0'],
   ['pnn50Percent', 'pNN50', '%', 2, FEW_PAIRS],
-  ['stvMs', 'Short-term variation', 'ms', 1, 'needs a usable minute'],
+  ['stvMs', 'Short-term variation', 'ms', 1, 'no usable minute'],
   ['sd1Ms', 'Poincaré SD1', 'ms', 1, FEW_PAIRS],
   ['sd2Ms', 'Poincaré SD2', 'ms', 1, FEW_PAIRS],
   ['lfPowerMs2', `LF, ${FETAL_BANDS_HZ.LF.join('–')} Hz`, 'ms²', 1, NO_SPECTRUM],
