@@ -5,6 +5,9 @@ import { ENTRY_POINTS } from './src/main/entryPoints.ts';
 /** Packages that load a binary or call `require` themselves. The rest is bundled, which starts the CLI sooner. */
 const UNBUNDLED = ['electron', 'better-sqlite3', 'fflate', /^h5wasm/, '@wasm-audio-decoders/flac'];
 
+/** Plotly is one chunk of nearly this size, which loads only when a plot is shown. */
+const PLOTLY_KB = 5500;
+
 export default defineConfig({
   main: {
     build: {
@@ -21,5 +24,5 @@ export default defineConfig({
     // A sandboxed preload script cannot be an ES module.
     build: { rollupOptions: { output: { format: 'cjs', entryFileNames: '[name].cjs' } } },
   },
-  renderer: { plugins: [react()], build: { minify: true } },
+  renderer: { plugins: [react()], build: { minify: true, chunkSizeWarningLimit: PLOTLY_KB } },
 });

@@ -38,7 +38,8 @@ export function cleanChannels(channels: readonly Float64Array[], rate: number, b
   return live;
 }
 
-function bridgeAndResample(source: Float64Array, rate: number): CleanChannel | undefined {
+/** The channel at `WORK_RATE`, unfiltered, or nothing if it is dead. */
+export function bridgeAndResample(source: Float64Array, rate: number): CleanChannel | undefined {
   const marked = markHeldValues(source.slice(), rate);
   const gaps = findGaps(marked);
   const absent = gaps.reduce((total, [start, end]) => total + end - start, 0);

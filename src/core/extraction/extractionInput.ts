@@ -1,6 +1,6 @@
 import { InputError } from '../InputError.ts';
 import type { Channel, Recording, Signal } from '../recording/recording.ts';
-import { microvoltsPerUnit } from '../recording/units.ts';
+import { inMicrovolts } from '../recording/inMicrovolts.ts';
 import { resampled } from '../signal/resample.ts';
 import type { ExtractionInput } from './method.ts';
 
@@ -34,7 +34,7 @@ export function extractionInput(recording: Recording, channelNumbers?: readonly 
     );
   }
   const thoracic = channels.filter((channel) => channel.role === 'thoracic' && !chosen.includes(channel));
-  const prepare = (channel: Channel): Signal => inMicrovolts(channel, recording);
+  const prepare = (channel: Channel): Signal => onGridOf(recording, inMicrovolts(channel));
   return { rate, length, abdominal: chosen.map(prepare), thoracic: thoracic.map(prepare) };
 }
 
@@ -51,15 +51,15 @@ function chosenChannel({ name, channels }: Recording, number: number): Channel {
 }
 
 /** The channel at the recording's rate and length; where it ends early, the rest is missing. */
-function inMicrovolts(channel: Channel, { rate, length }: Recording): Signal {
+function onGridOf({ rate, length }: Recording, channel: Channel): Signal {
   const source = resampled(channel, rate);
-  const scale = microvoltsPerUnit(channel.unit) ?? 1;
+
   return {
     rate,
     length,
     read(start, end) {
       const present = source.read(Math.min(start, source.length), Math.min(end, source.length));
-      if (scale !== 1) for (let i = 0; i < present.length; i++) present[i] *= scale;
+
       if (present.length === end - start) return present;
       const padded = new Float64Array(end - start).fill(NaN);
       padded.set(present);

@@ -1,7 +1,7 @@
 import { butterworth } from '../../signal/biquad.ts';
 import { magnitudeQuantile, median } from '../../signal/statistics.ts';
 import { invertInPlace, mapVariances } from '../../signal/symmetric.ts';
-import { addScaled, decimate, dot } from '../../signal/vectors.ts';
+import { addScaled, decimate, dot, mix } from '../../signal/vectors.ts';
 import { zeroPhase } from '../../signal/zeroPhase.ts';
 import { type CleanChannel, WORK_RATE } from '../cleanChannels.ts';
 
@@ -63,7 +63,10 @@ export function modelNoise(residuals: readonly CleanChannel[], maternalS: readon
     return weighBand(band, highHz - BAND_EDGES_HZ[b], absent, phases);
   });
   const weighted = rest.map((_, c) =>
-    bands.reduce((all, band) => addScaled(all, band.weighted[c], 1), new Float64Array(length)),
+    mix(
+      bands.map((band) => band.weighted[c]),
+      bands.map(() => 1),
+    ),
   );
   return { channelCount: rest.length, length, bands, weighted, plain };
 }

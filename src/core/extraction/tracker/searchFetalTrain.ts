@@ -5,8 +5,8 @@ import { buildLattice } from '../tracking/lattice.ts';
 import { FETAL_RHYTHM, LEAST_CONFIDENCE, SEARCH_BONUS_PER_S, SEARCH_RHYTHM } from './fetalRhythm.ts';
 import { firstTrains } from './firstTrains.ts';
 import type { Band } from '../../signal/biquad.ts';
-import { clamp, mean, median } from '../../signal/statistics.ts';
-import { likelyBeats } from '../tracking/likelyBeats.ts';
+import { clamp, mean } from '../../signal/statistics.ts';
+import { likelyBeats, medianBpm } from '../tracking/likelyBeats.ts';
 import { beatEvidence, type Match, matchTrain } from './matchedFilter.ts';
 import { type NoiseModel, TRACK_RATE } from './noiseModel.ts';
 
@@ -23,6 +23,9 @@ const CLEAR_SCORE_PER_S = 5;
 
 /** The evidence, in nats, that a fetus is there. Trains picked from noise and adult ECG stay under it. */
 const LEAST_SCORE = 25;
+/** A faint train at an adult's rate is likelier a trace of an adult, so it needs this much more evidence a beat. */
+const ADULT_RATE_SCORE = 2;
+const ADULT_BPM = 100;
 /** While searching, places with less evidence than this are passed over, which saves most of the time. */
 const EVIDENCE_FLOOR = -5;
 const LOUDEST_ECHO = 0.4;
@@ -64,7 +67,8 @@ export function searchFetalTrain(noise: NoiseModel, maternalS: readonly number[]
   const finding = weighTrain(noise, trains[0].timesS);
   const lock = maternalLock(finding.timesS, maternalS);
 
-  return lock < LOCKED && finding.score * (1 - lock) > LEAST_SCORE ? finding : undefined;
+  const needed = LEAST_SCORE + (medianBpm(finding.timesS) < ADULT_BPM ? ADULT_RATE_SCORE * finding.timesS.length : 0);
+  return lock < LOCKED && finding.score * (1 - lock) > needed ? finding : undefined;
 }
 
 export function retrack(noise: NoiseModel, timesS: readonly number[], memoryS?: number): Train {
@@ -85,7 +89,7 @@ export function weighTrain(noise: NoiseModel, timesS: readonly number[], memoryS
 
 /** From 1 at a usual fetal heart rate to a half far from it. It only settles which of two trains is taken. */
 function usualness(timesS: readonly number[]): number {
-  const bpm = 60 / median(timesS.slice(1).map((timeS, k) => timeS - timesS[k]));
+  const bpm = medianBpm(timesS);
   return clamp(1 - Math.max(110 - bpm, bpm - 170) / 50, 0.4, 1);
 }
 

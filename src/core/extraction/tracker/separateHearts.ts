@@ -1,7 +1,7 @@
 import { beatsAt } from '../../beats/beats.ts';
 import { scoreBeats } from '../../scoring/scoreBeats.ts';
 import { principalComponents } from '../../signal/components.ts';
-import { magnitudeQuantile, median } from '../../signal/statistics.ts';
+import { magnitudeQuantile } from '../../signal/statistics.ts';
 import { scaled } from '../../signal/vectors.ts';
 import { mainsFilter } from '../../signal/mains.ts';
 import { bandPass, zeroPhaseInPlace } from '../../signal/zeroPhase.ts';
@@ -9,8 +9,8 @@ import { type CleanChannel, WORK_RATE } from '../cleanChannels.ts';
 import { cancelMaternalEcg } from '../maternal/cancelMaternalEcg.ts';
 import { qrsFrequencyHz } from '../maternal/qrsFrequency.ts';
 import { isRegular, trackMaternalBeats } from '../maternal/trackMaternalBeats.ts';
-import type { TimedBeat } from '../tracking/likelyBeats.ts';
-import { modelNoise } from './noiseModel.ts';
+import { medianBpm, type TimedBeat } from '../tracking/likelyBeats.ts';
+import { modelNoise, type NoiseModel } from './noiseModel.ts';
 import { trackFetalBeats } from './trackFetalBeats.ts';
 
 /** The cost of the noise model grows with the cube of the channels, and a heart's field has three dimensions. */
@@ -21,11 +21,13 @@ const SLOWEST_LONE_FETUS_BPM = 110;
 const WIDEST_LONE_FETUS_HZ = 18;
 /** A repeating swing slower than this is a moving electrode, and no QRS. */
 const WIDEST_QRS_HZ = 9;
+const UNRECORDED_REACH_S = 0.06;
 
 export interface Hearts {
   readonly fetal: readonly TimedBeat[];
   readonly maternal: readonly TimedBeat[];
   readonly residuals: readonly CleanChannel[];
+  readonly noise: NoiseModel;
 }
 
 /** Finds the mother, cancels her, and finds the fetus in what is left. */
@@ -46,16 +48,21 @@ function tookMotherForFetus(channels: readonly CleanChannel[], { fetal, maternal
   const fetalHz = qrsFrequencyHz(residuals, timesOf(fetal));
   const maternalHz = qrsFrequencyHz(channels, timesOf(maternal));
   const alone = !isRegular(maternal) || maternalHz < WIDEST_QRS_HZ;
-  if (alone) return bpm(fetal) < SLOWEST_LONE_FETUS_BPM || fetalHz < WIDEST_LONE_FETUS_HZ;
-  return bpm(fetal) < bpm(maternal) && fetalHz < maternalHz;
-}
-
-function bpm(beats: readonly TimedBeat[]): number {
-  return 60 / median(beats.slice(1).map(({ timeS }, k) => timeS - beats[k].timeS));
+  if (alone) return medianBpm(timesOf(fetal)) < SLOWEST_LONE_FETUS_BPM || fetalHz < WIDEST_LONE_FETUS_HZ;
+  return medianBpm(timesOf(fetal)) < medianBpm(timesOf(maternal)) && fetalHz < maternalHz;
 }
 
 function withMother(channels: readonly CleanChannel[], maternal: readonly TimedBeat[]): Hearts {
   const maternalS = timesOf(maternal);
+  const { residuals, noise } = cancelMother(channels, maternalS);
+  const fetal = trackFetalBeats(noise, maternalS).filter(({ timeS }) => !isUnrecorded(channels, timeS));
+  return { fetal, maternal, residuals, noise };
+}
+
+export function cancelMother(
+  channels: readonly CleanChannel[],
+  maternalS: readonly number[],
+): Pick<Hearts, 'residuals' | 'noise'> {
   const residuals = channels.map((channel) => ({ ...channel, samples: cancelMaternalEcg(channel, maternalS) }));
   // Faint hum hides under the mother's spectrum, and shows only now.
   const hum = mainsFilter(
@@ -63,8 +70,15 @@ function withMother(channels: readonly CleanChannel[], maternal: readonly TimedB
     WORK_RATE,
   );
   for (const { samples } of residuals) zeroPhaseInPlace(samples, hum);
-  const fetal = trackFetalBeats(modelNoise(fewChannels(residuals), maternalS), maternalS);
-  return { fetal, maternal, residuals };
+  return { residuals, noise: modelNoise(fewChannels(residuals), maternalS) };
+}
+
+/** The rhythm may carry a beat under a clipped maternal peak, but not through a stretch where nothing was recorded. */
+function isUnrecorded(channels: readonly CleanChannel[], timeS: number): boolean {
+  const [from, to] = [timeS - UNRECORDED_REACH_S, timeS + UNRECORDED_REACH_S].map((edgeS) =>
+    Math.max(0, Math.round(edgeS * WORK_RATE)),
+  );
+  return channels.every(({ missing }) => !missing.subarray(from, to).includes(0));
 }
 
 export function timesOf(beats: readonly TimedBeat[]): number[] {

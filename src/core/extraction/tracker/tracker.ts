@@ -1,7 +1,10 @@
 import type { Block, BlockResult } from '../blocks/block.ts';
 import { blockMethod } from '../blocks/blockMethod.ts';
-import { cleanChannels } from '../cleanChannels.ts';
+import { WORK_RATE } from '../cleanChannels.ts';
+import { backedBeats } from '../detectors/backedBeats.ts';
+import { detectBeats, type Detector, DETECTOR_SETTING } from '../detectors/detectBeats.ts';
 import { atBlockRate, fetalWaveform } from '../fetalWaveform.ts';
+import { preprocess, type Preprocessing, PREPROCESSING_SETTING } from '../preprocessing/preprocess.ts';
 import { separateHearts, timesOf } from './separateHearts.ts';
 
 /** Less signal than this holds too few beats to tell a heart from noise. */
@@ -14,17 +17,25 @@ export const tracker = blockMethod(
     description:
       'Cancels the maternal ECG, then tracks the fetal beats with a matched filter learnt from the recording.',
     version: '1',
-    settings: {},
+    settings: { detector: DETECTOR_SETTING, preprocessing: PREPROCESSING_SETTING },
   },
   analyseBlock,
 );
 
-function analyseBlock({ abdominal, rate, wantsWaveform }: Block): BlockResult {
+function analyseBlock({ abdominal, rate, settings, wantsWaveform }: Block): BlockResult {
   const length = abdominal[0].length;
-  const channels = length >= SHORTEST_S * rate ? cleanChannels(abdominal, rate) : [];
-  if (channels.length === 0)
+  const channels =
+    length >= SHORTEST_S * rate ? preprocess(settings.preprocessing as Preprocessing, abdominal, rate) : [];
+  if (channels.length === 0) {
     return { fetal: [], maternal: [], waveform: wantsWaveform ? atBlockRate(undefined, rate, length) : undefined };
-  const { fetal, maternal, residuals } = separateHearts(channels);
-  const waveform = wantsWaveform ? atBlockRate(fetalWaveform(residuals, timesOf(fetal)), rate, length) : undefined;
-  return { fetal, maternal, waveform };
+  }
+  const { fetal: tracked, maternal, residuals, noise } = separateHearts(channels);
+  const detector = settings.detector as Detector;
+  const fetalEcg = wantsWaveform || detector !== 'tracker' ? fetalWaveform(residuals, timesOf(tracked)) : undefined;
+  const maternalS = timesOf(maternal);
+  const fetal =
+    fetalEcg && detector !== 'tracker'
+      ? backedBeats(channels, maternalS, detectBeats(detector, fetalEcg, WORK_RATE, maternalS)).backed
+      : tracked;
+  return { fetal, maternal, noise, waveform: wantsWaveform ? atBlockRate(fetalEcg, rate, length) : undefined };
 }

@@ -1,4 +1,5 @@
 import { MATCH_TOLERANCE_S } from '../../scoring/matchBeats.ts';
+import { median } from '../../signal/statistics.ts';
 import type { Lattice } from './lattice.ts';
 
 export interface TimedBeat {
@@ -24,4 +25,8 @@ export function likelyBeats({ timesS, rhythm }: Lattice, chances: Float64Array, 
     else if (beat.merit > last.merit) beats[beats.length - 1] = beat;
   }
   return beats.map(({ timeS, confidence }) => ({ timeS, confidence }));
+}
+
+export function medianBpm(timesS: readonly number[]): number {
+  return 60 / median(timesS.slice(1).map((timeS, k) => timeS - timesS[k]));
 }
