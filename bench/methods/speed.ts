@@ -17,7 +17,7 @@ import { CLASSICAL_IDS } from './targets.ts';
 
 const SECONDS = 1200;
 const LEAST_SPEED = 100;
-const RUNS = 3;
+const RUNS = 5;
 
 /** The times that peers/methods.py prints. */
 type PeerTimesS = Record<'FastICA' | 'pantompkins1985' | 'engzeemod2012' | 'neurokit', number>;

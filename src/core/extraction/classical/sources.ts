@@ -6,6 +6,8 @@ import { type CleanChannel, WORK_RATE } from '../cleanChannels.ts';
 
 /** Where the fetal QRS is strongest against the P and T waves below and muscle noise above. */
 export const QRS_BAND_HZ: Band = [12, 60];
+/** Unmixing ignores the order of the samples, so aliasing does no harm: a long block needs only every fourth. */
+const THINNED_FROM_S = 40;
 
 /**
  * The sources that `unmix` finds in one band of the channels. Each is then taken from the whole band, and scaled as it
@@ -18,7 +20,8 @@ export function sources(
 ): readonly CleanChannel[] {
   if (channels.length === 1) return channels;
   const whole = channels.map(({ samples }) => samples);
-  const band = whole.map((samples) => decimate(bandPass(samples, bandHz, WORK_RATE), 2));
+  const step = whole[0].length > THINNED_FROM_S * WORK_RATE ? 4 : 2;
+  const band = whole.map((samples) => decimate(bandPass(samples, bandHz, WORK_RATE), step));
   const inverse = invertInPlace(covariance(band), band.length);
   const missing = channels[0].missing.slice();
   for (const channel of channels) for (let i = 0; i < missing.length; i++) missing[i] &= channel.missing[i];

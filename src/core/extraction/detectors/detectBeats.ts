@@ -38,14 +38,14 @@ export function detectBeats(
   rate: number,
   maternalS: readonly number[] = [],
 ): number[] {
-  if (waveform.length < SHORTEST_S * rate) return [];
-  const samples = readAll(resampled(signalOf(waveform, rate), WORK_RATE));
-  const gaps = findGaps(samples);
+  // A flat line has no beats, only the rounding noise of the filters.
+  const varies = waveform.some((value, i) => Math.abs(value - waveform[i - 1]) > 0);
+  if (!varies || waveform.length < SHORTEST_S * rate) return [];
+  const atWorkRate = rate === WORK_RATE ? waveform : readAll(resampled(signalOf(waveform, rate), WORK_RATE));
+  const gaps = findGaps(atWorkRate);
+  const samples = gaps.length > 0 ? bridgeGaps(atWorkRate.slice(), gaps) : atWorkRate;
   const missing = new Uint8Array(samples.length);
   for (const [start, end] of gaps) missing.fill(1, start, end);
-  bridgeGaps(samples, gaps);
-  // A flat line has no beats, only the rounding noise of the filters.
-  if (waveform.every((value, i) => !(Math.abs(value - waveform[i - 1]) > 0))) return [];
   const longGaps = gaps.filter(([start, end]) => end - start > LONGEST_BRIDGED_S * WORK_RATE);
   return DETECTORS[detector]({ samples, missing }, maternalS).filter(
     (timeS) => !longGaps.some(([start, end]) => timeS * WORK_RATE > start && timeS * WORK_RATE < end),
