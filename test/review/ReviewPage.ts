@@ -44,7 +44,10 @@ export class ReviewPage {
   /** Where a time lies on screen, in a row of marks or in the top lane. */
   async at(timeS, where = 'lane') {
     const [{ x, y, width }, [startS, endS]] = [await this.strip.boundingBox(), await this.view()];
-    return [x + (width * (timeS - startS)) / (endS - startS), y + { fetal: 14, maternal: 42, lane: 80 }[where]];
+    return [
+      x + (width * (timeS - startS)) / (endS - startS),
+      y + { fetal: 14, maternal: 42, segments: 63, lane: 130 }[where],
+    ];
   }
 
   async drag(from, to) {

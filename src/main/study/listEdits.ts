@@ -24,15 +24,16 @@ export interface EditQuery {
   readonly limit: number;
 }
 
-type Head = Pick<Edit, 'id' | 'beatSetId' | 'annotator' | 'reversesId'>;
+type Head = Pick<Edit, 'id' | 'reversesId'>;
 
 /** A page of the edits that an annotator may see in a recording, newest first. */
 export function listEdits(study: Study, annotator: string, { recordingId, offset, limit }: EditQuery): EditPage {
   return study.db.read(() => {
     const heads = study.db.all<Head>(
-      `SELECT id, beat_set_id AS beatSetId, annotator, reverses_id AS reversesId
-       FROM edits WHERE recording_id = ? ORDER BY id DESC`,
-      recordingId,
+      `SELECT id, reverses_id AS reversesId FROM edits
+       WHERE recording_id = :recordingId AND (:only IS NULL OR (annotator = :only AND kind <> 'decision'))
+       ORDER BY id DESC`,
+      { recordingId, only: study.blindfold.hidesOthers ? annotator : null },
     );
     const reversedIds = new Set<number | null>();
     for (const { id, reversesId } of heads) if (!reversedIds.has(id)) reversedIds.add(reversesId);

@@ -13,10 +13,12 @@ import { isActive, useJobs } from '../ui/jobs.ts';
 import { showError, showToast } from '../ui/toasts.ts';
 import { BeatEditor, HEARTS } from './BeatEditor.ts';
 import { ownSet, runBehind, setToShow } from './beatSets.ts';
+import { Gallery } from './gallery/Gallery.ts';
 import { InOrder } from './InOrder.ts';
 import { lastExtraction } from './lastExtraction.ts';
 import { ReviewQueue } from './queue/ReviewQueue.ts';
 import { parseSavedView, type SavedView, savedViewKey } from './savedView.ts';
+import { QualityProposals } from './segments/QualityProposals.ts';
 import { type SignalLane, signalLanes } from './signalLanes.ts';
 
 /** What a part of the screen adds to the strip. */
@@ -38,6 +40,12 @@ export interface ReviewState extends Omit<SavedView, 'startS' | 'spanS'> {
   readonly layers: Readonly<Record<string, Layer>>;
   /** The id of the panel's open tab. */
   readonly tab: string;
+  /** The segment that keys act on. */
+  readonly segmentId: number | null;
+  /** Asks for the focus to go to that segment's note. */
+  readonly wantsNote: boolean;
+  /** Whether the gallery stands in place of the strip. */
+  readonly showsGallery: boolean;
   readonly exportJobId: number | null;
 }
 
@@ -48,6 +56,8 @@ export class Review {
   readonly viewport: Viewport;
   readonly editor: BeatEditor;
   readonly queue = new ReviewQueue(this);
+  readonly quality = new QualityProposals(this);
+  readonly gallery = new Gallery(this);
   readonly #actions = new InOrder();
   readonly #refreshes = new InOrder();
 
@@ -65,7 +75,17 @@ export class Review {
     this.annotator = annotator;
     this.viewport = new Viewport(durationS(recording), recording.rate, { startS, spanS });
     this.editor = new BeatEditor(api, recording.id, recording.rate);
-    const unsaved = { signals: new Map(), anchorS: null, preview: null, layers: {}, tab: 'beats', exportJobId: null };
+    const unsaved = {
+      signals: new Map(),
+      anchorS: null,
+      preview: null,
+      layers: {},
+      tab: 'beats',
+      segmentId: null,
+      wantsNote: false,
+      showsGallery: false,
+      exportJobId: null,
+    };
     this.store = createStore<ReviewState>(() => ({ ...saved, ...unsaved, recording }));
   }
 
@@ -120,9 +140,22 @@ export class Review {
     this.store.setState(({ layers }) => ({ layers: { ...layers, [name]: layer } }));
   }
 
+  /** Segments are worked on in the strip, so their tab closes the gallery. */
+  openTab(tab: string): void {
+    this.store.setState({ tab, ...(tab === 'segments' && { showsGallery: false }) });
+  }
+
   /** Opens a tab of the panel, or goes back to the first if it is open. */
   toggleTab(tab: string): void {
-    this.store.setState({ tab: this.state.tab === tab ? 'beats' : tab });
+    this.openTab(this.state.tab === tab ? 'beats' : tab);
+  }
+
+  /** Brings a stretch on screen, or its start if it is longer than the page. */
+  showInStrip({ startS, endS }: Stretch): void {
+    const { viewport } = this;
+    this.store.setState({ showsGallery: false });
+    if (viewport.contains(startS) && viewport.contains(endS)) return;
+    viewport.centre(endS - startS <= viewport.spanS ? (startS + endS) / 2 : startS);
   }
 
   /** Puts the cursor on the sample nearest to a time. */

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { useStore } from 'zustand';
 import { Button } from '../ui/Button.tsx';
 import { useCommands } from '../ui/commands.ts';
 import { Notice } from '../ui/Notice.tsx';
@@ -6,6 +7,7 @@ import { messageOf } from '../ui/toasts.ts';
 import { useWorkspace } from '../ui/workspace.ts';
 import { reviewCommands } from './commands/reviewCommands.ts';
 import { ExtractionBanner } from './ExtractionBanner.tsx';
+import { GalleryView } from './gallery/GalleryView.tsx';
 import { keepInStep } from './keepInStep.ts';
 import { Panel } from './panel/Panel.tsx';
 import { Review } from './Review.ts';
@@ -38,14 +40,21 @@ export function ReviewScreen({ recordingId }: { recordingId: number }): ReactNod
 
 function OpenReview({ review }: { review: Review }): ReactNode {
   useEffect(() => keepInStep(review), [review]);
-  useCommands(useMemo(() => reviewCommands(review), [review]));
+  const showsGallery = useStore(review.store, (state) => state.showsGallery);
+  useCommands(useMemo(() => reviewCommands(review, showsGallery), [review, showsGallery]));
   return (
     <div className="review">
       <div className="review-signals">
         <ReviewTrend review={review} />
         <ExtractionBanner review={review} />
-        <ReviewStrip review={review} />
-        <ViewBar review={review} />
+        {showsGallery ? (
+          <GalleryView review={review} />
+        ) : (
+          <>
+            <ReviewStrip review={review} />
+            <ViewBar review={review} />
+          </>
+        )}
       </div>
       <Panel review={review} />
     </div>

@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
+import { useStore } from 'zustand';
 import type { Heart } from '../../core/beats/beats.ts';
 import { Strip } from '../strip/Strip.tsx';
 import { HEARTS } from './BeatEditor.ts';
@@ -6,12 +7,14 @@ import { LaneHead } from './LaneHead.tsx';
 import type { Review } from './Review.ts';
 import { reviewGestures } from './reviewGestures.ts';
 import { HEART_LABELS, reviewScene } from './reviewScene.ts';
+import { withSegmentGestures } from './segments/withSegmentGestures.ts';
 import { useDoubts, useReview } from './useReview.ts';
 
 export function ReviewStrip({ review }: { review: Review }): ReactNode {
   useReview(review);
+  useStore(review.quality.store);
   const scene = reviewScene(review, useDoubts(review));
-  const gestures = useMemo(() => reviewGestures(review), [review]);
+  const gestures = useMemo(() => withSegmentGestures(review, reviewGestures(review)), [review]);
   return (
     <Strip
       viewport={review.viewport}

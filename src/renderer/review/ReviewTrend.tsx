@@ -4,11 +4,13 @@ import { reviewedStretches } from '../../core/beats/reviewed.ts';
 import type { TrendScene } from '../strip/paintTrend.ts';
 import { Trend } from '../strip/Trend.tsx';
 import type { Review } from './Review.ts';
+import { segmentRow } from './segments/segmentRow.ts';
 import { useDoubts, useReview } from './useReview.ts';
 
 export function ReviewTrend({ review }: { review: Review }): ReactNode {
   const state = useReview(review);
   const [fetal, maternal, edited] = [state.fetal.beats, state.maternal.beats, review.beats];
+  const { segments } = state;
   const doubts = useDoubts(review);
   const scene = useMemo(
     (): TrendScene => ({
@@ -16,15 +18,17 @@ export function ReviewTrend({ review }: { review: Review }): ReactNode {
         { beats: maternal, colour: 'maternal' },
         { beats: fetal, colour: 'fetal' },
       ],
+      segments,
+      bars: segmentRow(segments, review).bars,
       bands: [
         { stretches: doubts, colour: 'warning' },
         { stretches: reviewedStretches(edited), colour: 'ok' },
       ],
     }),
-    [fetal, maternal, edited, doubts],
+    [fetal, maternal, edited, doubts, segments, review],
   );
-  const fetalBpm = useMemo(() => medianHeartRateBpm(fetal), [fetal]);
-  const maternalBpm = useMemo(() => medianHeartRateBpm(maternal), [maternal]);
+  const fetalBpm = useMemo(() => medianHeartRateBpm(fetal, segments), [fetal, segments]);
+  const maternalBpm = useMemo(() => medianHeartRateBpm(maternal, segments), [maternal, segments]);
   return (
     <Trend viewport={review.viewport} scene={scene}>
       <span className="muted">Median, bpm</span>

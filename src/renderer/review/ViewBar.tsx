@@ -56,6 +56,9 @@ export function ViewBar({ review }: { review: Review }): ReactNode {
       <CommandButton command="view.grid" variant="quiet" aria-pressed={paperGrid}>
         Grid
       </CommandButton>
+      <CommandButton command="gallery.toggle" variant="quiet">
+        Gallery
+      </CommandButton>
     </div>
   );
 }

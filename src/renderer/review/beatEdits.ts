@@ -58,8 +58,8 @@ export async function addBeat(review: Review, nearS: number, snaps: boolean): Pr
   if (await review.edit(`Add ${named(review, 1)}`, { remove: [], put })) review.moveCursor(sample / rate);
 }
 
-export async function deleteBeats(review: Review, beats: readonly Beat[]): Promise<void> {
-  await review.edit(`Delete ${named(review, beats.length)}`, { remove: beats.map(({ sample }) => sample), put: [] });
+export function deleteBeats(review: Review, beats: readonly Beat[]): Promise<boolean> {
+  return review.edit(`Delete ${named(review, beats.length)}`, { remove: beats.map(({ sample }) => sample), put: [] });
 }
 
 /** Moves beats by a number of samples, and the selection with them. */
@@ -85,7 +85,9 @@ export async function moveBeats(review: Review, beats: readonly Beat[], by: numb
 
 /** Returns whether all the beats have the flag now. */
 export async function flagBeats(review: Review, beats: readonly Beat[], flag: Flag): Promise<boolean> {
-  const put = beats.filter((beat) => beat.flag !== flag).map((beat) => ({ ...beat, flag }));
+  const put = beats
+    .filter((beat) => beat.flag !== flag)
+    .map(({ sample, confidence }) => ({ sample, confidence, flag }));
   if (put.length === 0) return true;
   return review.edit(`Mark ${named(review, put.length)} ${FLAG_LABELS[flag]}`, { remove: [], put });
 }

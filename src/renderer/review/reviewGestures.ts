@@ -6,11 +6,24 @@ import type { Review } from './Review.ts';
 import { USUAL_SPAN_S } from './savedView.ts';
 
 /** How near to a mark, in pixels, the pointer takes hold of it. */
-const GRAB_PIXELS = 7;
+export const GRAB_PIXELS = 7;
 /** A dropped beat snaps no further than this, so that at a close zoom it stays where it was put. */
 const DROP_SNAP_PIXELS = 12;
 /** Zoomed out further than this, a pixel spans a whole QRS complex, and the pointer cannot mean one beat. */
 const COARSEST_EDIT_PIXEL_S = 0.04;
+
+export function dragSelection(review: Review, from: StripPoint): Drag {
+  const move = (point: StripPoint): void => {
+    review.moveCursor(point.timeS, from.timeS);
+    scrollAfter(review, point);
+  };
+  return { move, drop: move, cancel: () => review.moveCursor(from.timeS) };
+}
+
+/** The page follows a drag that has left it. */
+export function scrollAfter({ viewport }: Review, { timeS }: StripPoint): void {
+  if (!viewport.contains(timeS)) viewport.scrollBy(timeS > viewport.endS ? 0.02 : -0.02);
+}
 
 /** What the pointer does on the strip. A row of marks has its heart's name as its id. */
 export function reviewGestures(review: Review): Gestures {
@@ -55,13 +68,6 @@ export function reviewGestures(review: Review): Gestures {
         }),
     };
   };
-  const dragSelection = (from: StripPoint): Drag => {
-    const move = (point: StripPoint): void => {
-      review.moveCursor(point.timeS, from.timeS);
-      if (!review.viewport.contains(point.timeS)) review.viewport.scrollBy(point.timeS > from.timeS ? 0.02 : -0.02);
-    };
-    return { move, drop: move, cancel: () => review.moveCursor(from.timeS) };
-  };
 
   return {
     click: (point) =>
@@ -87,7 +93,7 @@ export function reviewGestures(review: Review): Gestures {
       const beat = grabbedAt(point);
       if (!beat && !point.shift && !heartOf(point)) return undefined;
       focusOn(point);
-      return beat ? dragBeat(beat, point) : dragSelection(point);
+      return beat ? dragBeat(beat, point) : dragSelection(review, point);
     },
     cursorAt(point) {
       if (grabbedAt(point)) return 'ew-resize';

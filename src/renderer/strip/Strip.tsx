@@ -2,7 +2,7 @@ import { type MouseEvent, type ReactNode, useEffect, useRef, useState } from 're
 import { api } from '../connection/api.ts';
 import type { Gestures, StripPoint } from './gestures.ts';
 import type { Lane, Scene } from './lanes.ts';
-import { AXIS_HEIGHT, layOut, LOWEST_LANE_HEIGHT, overlaps, ROW_HEIGHT } from './layout.ts';
+import { AXIS_HEIGHT, layOut, LOWEST_LANE_HEIGHT, overlaps, rowHeight } from './layout.ts';
 import { StripPainter } from './StripPainter.ts';
 import { usePointer } from './usePointer.ts';
 import { useSurface } from './useSurface.ts';
@@ -37,13 +37,15 @@ export function Strip({ viewport, scene, gestures, renderHead }: StripProps): Re
 
   const pointOf = (event: MouseEvent<HTMLCanvasElement>): StripPoint => {
     const { left, top, width, height } = event.currentTarget.getBoundingClientRect();
-    const layout = layOut(height, scene.rows.length, scene.lanes.length, scrollTop.current);
+    const layout = layOut(height, scene, scrollTop.current);
     const pointer = { top: event.clientY - top, height: 0.01 };
     const [lanes, boxes] = overlaps(pointer, layout.body) ? [scene.lanes, layout.lanes] : [scene.rows, layout.rows];
+    const index = boxes.findIndex((box) => overlaps(pointer, box));
     return {
       timeS: Math.max(0, Math.min(viewport.durationS, timeAt((event.clientX - left) / width, viewport))),
       pixelS: viewport.spanS / width,
-      lane: lanes[boxes.findIndex((box) => overlaps(pointer, box))],
+      lane: lanes[index],
+      depth: index < 0 ? 0 : (pointer.top - boxes[index].top) / boxes[index].height,
       shift: event.shiftKey,
       modifier: event.altKey || event.ctrlKey || event.metaKey,
     };
@@ -54,7 +56,7 @@ export function Strip({ viewport, scene, gestures, renderHead }: StripProps): Re
     <div className="strip">
       <div className="strip-heads" style={{ paddingBottom: AXIS_HEIGHT }}>
         {scene.rows.map((row) => (
-          <div key={row.id} className="strip-head" style={{ height: ROW_HEIGHT }}>
+          <div key={row.id} className="strip-head" style={{ height: rowHeight(row) }}>
             {renderHead(row)}
           </div>
         ))}

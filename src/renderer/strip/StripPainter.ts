@@ -1,6 +1,7 @@
 import type { Scene } from './lanes.ts';
 import { AXIS_HEIGHT, type Box, layOut, overlaps } from './layout.ts';
 import { paintFaults } from './paintFaults.ts';
+import { paintBars, paintRibbon } from './paintBars.ts';
 import { paintMarkLines, paintMarks } from './paintMarks.ts';
 import { paintOverlay, paintOverlayLabel } from './paintOverlay.ts';
 import { paintScaleBar } from './paintScaleBar.ts';
@@ -10,6 +11,7 @@ import { type FetchTiles, TileCache } from './TileCache.ts';
 import { TimeScale } from './TimeScale.ts';
 import { tilesFor, traceColumns } from './traceColumns.ts';
 import { TraceImage } from './TraceImage.ts';
+import { pixelsPerUnit } from './traceScale.ts';
 import type { View } from './Viewport.ts';
 
 /** After a jump, the old picture stays for up to this long while the new tiles come, so the strip does not blink. */
@@ -37,7 +39,7 @@ export class StripPainter {
   paint(surface: Surface, scene: Scene, view: View, scrollTop: number): boolean {
     this.#surface = surface;
     const scale = new TimeScale(view, surface);
-    const layout = layOut(surface.height, scene.rows.length, scene.lanes.length, scrollTop);
+    const layout = layOut(surface.height, scene, scrollTop);
     const { body } = layout;
     const lanes = scene.lanes
       .map((lane, i) => ({ ...lane, box: layout.lanes[i] }))
@@ -63,18 +65,20 @@ export class StripPainter {
     this.#images = new Map(traces.map(({ id }) => [id, this.#images.get(id) ?? new TraceImage()]));
     for (const { id, trace, box, columns } of traces) {
       this.#images.get(id)?.paint(surface, scale, box, trace, columns);
-      paintScaleBar(surface, box, trace);
+      paintScaleBar(surface, box, pixelsPerUnit(trace, box), trace.unit);
     }
+    for (const { bars, box } of lanes) if (bars) paintRibbon(surface, scale, box, bars);
     for (const overlay of scene.overlays) paintOverlayLabel(surface, scale, body, overlay);
     for (const { marks, box } of lanes) if (marks) paintMarks(surface, scale, box, marks);
     for (const { faults, box } of lanes) if (faults) paintFaults(surface, scale, box, faults);
-    for (const [i, { marks }] of scene.rows.entries()) {
+    for (const [i, { marks, bars, tiers }] of scene.rows.entries()) {
       const box = layout.rows[i];
       surface.use('panel');
       surface.fill(0, box.top, surface.width, box.height);
       surface.use('border');
       surface.fill(0, box.top + box.height - 1, surface.width, 1);
       if (marks) paintMarks(surface, scale, box, marks);
+      if (bars) paintBars(surface, scale, box, bars, tiers);
     }
     paintTimeAxis(surface, scale, { top: body.top + body.height, height: AXIS_HEIGHT });
     if (hasHoles) this.#paintWaiting(surface, body);

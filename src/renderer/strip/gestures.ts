@@ -7,6 +7,8 @@ export interface StripPoint {
   readonly pixelS: number;
   /** The row or lane under the pointer; none on the time axis. */
   readonly lane: Lane | undefined;
+  /** How far down that row or lane, from 0 to 1. */
+  readonly depth: number;
   readonly shift: boolean;
   /** Alt, Control or Command: some desktops keep one of them for themselves. */
   readonly modifier: boolean;

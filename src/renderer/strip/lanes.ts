@@ -1,6 +1,7 @@
 /** What a strip draws, as plain data. */
 import type { Beats } from '../../core/beats/beats.ts';
 import type { Faults } from '../../core/comparison/faults.ts';
+import type { Segment } from '../../core/beats/segments.ts';
 import type { SignalSource } from '../../core/display/tileGrid.ts';
 import type { Swing } from '../../core/display/typicalSwing.ts';
 import type { Stretch } from './Viewport.ts';
@@ -31,7 +32,18 @@ export interface Marks {
   readonly selected?: Stretch | null;
   /** Samples whose last change is not yet on disk, whether or not a beat is still there. */
   readonly unsaved?: readonly number[];
+  /** No interval is written across an unusable one. */
+  readonly segments?: readonly Segment[];
   readonly ghosts?: readonly Ghost[];
+}
+
+/** A labelled stretch in one row or lane. */
+export interface Bar extends Stretch {
+  readonly colour: Colour;
+  readonly label: string;
+  /** In a row, bars that overlap lie in different tiers, counted from 0 at the top. */
+  readonly tier?: number;
+  readonly selected?: boolean;
 }
 
 export interface Lane {
@@ -39,6 +51,10 @@ export interface Lane {
   readonly label: string;
   readonly trace?: Trace;
   readonly marks?: Marks;
+  /** They fill a row, and run as a thin ribbon along the top of a lane. */
+  readonly bars?: readonly Bar[];
+  /** How many tiers a row of bars has. */
+  readonly tiers?: number;
   /** Where its marks depart from another train's. */
   readonly faults?: Faults;
 }

@@ -1,5 +1,8 @@
 /** Where a strip's parts lie, in CSS pixels from its top. */
+import type { Lane, Scene } from './lanes.ts';
+
 export const ROW_HEIGHT = 28;
+const TIER_HEIGHT = 16;
 export const AXIS_HEIGHT = 22;
 /** Any lower, and a fetal beat cannot be told from noise: more lanes scroll instead. */
 export const LOWEST_LANE_HEIGHT = 48;
@@ -16,12 +19,23 @@ export interface StripLayout {
   readonly body: Box;
 }
 
-export function layOut(height: number, rowCount: number, laneCount: number, scrollTop: number): StripLayout {
-  const body = { top: rowCount * ROW_HEIGHT, height: height - rowCount * ROW_HEIGHT - AXIS_HEIGHT };
+export function rowHeight({ tiers = 1 }: Lane): number {
+  return Math.max(ROW_HEIGHT, tiers * TIER_HEIGHT + 1);
+}
+
+export function layOut(height: number, scene: Scene, scrollTop: number): StripLayout {
+  let bottom = 0;
+  const rows = scene.rows.map((row) => {
+    const box = { top: bottom, height: rowHeight(row) };
+    bottom += box.height;
+    return box;
+  });
+  const body = { top: bottom, height: height - bottom - AXIS_HEIGHT };
+  const laneCount = scene.lanes.length;
   const laneHeight = Math.max(LOWEST_LANE_HEIGHT, body.height / laneCount);
   return {
     body,
-    rows: Array.from({ length: rowCount }, (_, i) => ({ top: i * ROW_HEIGHT, height: ROW_HEIGHT })),
+    rows,
     lanes: Array.from({ length: laneCount }, (_, i) => ({
       top: body.top + i * laneHeight - scrollTop,
       height: laneHeight,

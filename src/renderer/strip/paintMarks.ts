@@ -15,7 +15,7 @@ const INTERVAL_ROOM = 44;
 const UNSAVED_OPACITY = 0.35;
 const GHOST_COLOURS = { add: 'ok', remove: 'danger' } as const;
 
-const SHAPE_OF_FLAG: Record<number, MarkShape> = {
+export const SHAPE_OF_FLAG: Record<number, MarkShape> = {
   [Flag.Unreviewed]: 'unreviewed',
   [Flag.Verified]: 'verified',
   [Flag.Unverifiable]: 'unverifiable',
@@ -95,7 +95,7 @@ function paintShapes(surface: Surface, scale: TimeScale, y: number, marks: Marks
     const doubtful = isDoubtful(beats, i);
     surface.use(doubtful ? 'warning' : marks.colour, unsaved.delete(beats.samples[i]) ? UNSAVED_OPACITY : 1);
     paintShape(surface, doubtful ? 'doubtful' : SHAPE_OF_FLAG[beats.flags[i]], x, y);
-    const intervalS = intervalBeforeS(beats, i);
+    const intervalS = intervalBeforeS(beats, i, marks.segments);
     if (intervalS * scale.pixelsPerS >= INTERVAL_ROOM) {
       surface.use('muted');
       surface.text(String(Math.round(intervalS * 1000)), x - (intervalS * scale.pixelsPerS) / 2, y + 1, 'center');

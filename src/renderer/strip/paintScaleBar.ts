@@ -1,15 +1,13 @@
-import type { Trace } from './lanes.ts';
 import type { Box } from './layout.ts';
 import type { Surface } from './Surface.ts';
-import { pixelsPerUnit } from './traceScale.ts';
 
-/** A bar of a round number of units, at the lane's right edge. */
-export function paintScaleBar(surface: Surface, box: Box, trace: Trace): void {
-  const mostUnits = Math.min(56, 0.6 * box.height) / pixelsPerUnit(trace, box);
+/** A bar of a round number of units, at the box's right edge. */
+export function paintScaleBar(surface: Surface, box: Box, unitPixels: number, unit: string): void {
+  const mostUnits = Math.min(56, 0.6 * box.height) / unitPixels;
   const decade = 10 ** Math.floor(Math.log10(mostUnits));
   const units = Number((decade * ([5, 2].find((step) => step * decade <= mostUnits) ?? 1)).toPrecision(1));
-  const height = units * pixelsPerUnit(trace, box);
-  const label = `${units} ${trace.unit}`.trim();
+  const height = units * unitPixels;
+  const label = `${units} ${unit}`.trim();
   const [x, bottom] = [surface.width - 9, box.top + box.height - 5];
   const labelWidth = surface.context.measureText(label).width;
   surface.use('bg', 0.85);

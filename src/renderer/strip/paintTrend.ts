@@ -1,5 +1,7 @@
 import type { Beats } from '../../core/beats/beats.ts';
-import { intervalBeforeS } from '../../core/beats/heartRate.ts';
+import { intervalsBeforeS } from '../../core/beats/heartRate.ts';
+import type { Segment } from '../../core/beats/segments.ts';
+import type { Bar } from './lanes.ts';
 import type { Colour } from './palette.ts';
 import { paintTimeAxis } from './paintTimeAxis.ts';
 import type { Surface } from './Surface.ts';
@@ -8,8 +10,12 @@ import type { Stretch } from './Viewport.ts';
 
 export interface TrendScene {
   readonly rates: readonly { readonly beats: Beats; readonly colour: Colour }[];
+  /** No rate is drawn across an unusable one. */
+  readonly segments?: readonly Segment[];
   /** Each is a thin band of its own under the rates. */
   readonly bands: readonly { readonly stretches: readonly Stretch[]; readonly colour: Colour }[];
+  /** Thin bars along the top, each with a tint behind the rates. */
+  readonly bars?: readonly Bar[];
 }
 
 /** The scale starts under a deep deceleration. A rate beyond either end is drawn at the edge. */
@@ -21,12 +27,14 @@ const GRID_BPM = [60, 100, 140, 180, 220, 260];
 const AXIS_HEIGHT = 17;
 const BAND_HEIGHT = 5;
 
-export function paintTrend(surface: Surface, durationS: number, { rates, bands }: TrendScene): void {
+export function paintTrend(surface: Surface, durationS: number, scene: TrendScene): void {
+  const { bands, bars = [] } = scene;
+  const rates = scene.rates.map((rate) => ({ ...rate, intervalsS: intervalsBeforeS(rate.beats, scene.segments) }));
   const scale = new TimeScale({ startS: 0, spanS: durationS }, surface);
   const axisTop = surface.height - AXIS_HEIGHT;
   const bottom = axisTop - bands.length * BAND_HEIGHT;
   const highest =
-    HIGHEST_BPM.find((bpm) => rates.every(({ beats }) => staysUnder(beats, bpm))) ?? Math.max(...HIGHEST_BPM);
+    HIGHEST_BPM.find((bpm) => rates.every(({ intervalsS }) => staysUnder(intervalsS, bpm))) ?? Math.max(...HIGHEST_BPM);
   const grid = GRID_BPM.filter((bpm) => bpm < highest);
   const yOf = (bpm: number): number =>
     1 + (bottom - 2) * Math.max(0, Math.min(1, (highest - bpm) / (highest - LOWEST_BPM)));
@@ -35,6 +43,13 @@ export function paintTrend(surface: Surface, durationS: number, { rates, bands }
   surface.fill(0, 0, surface.width, surface.height);
   surface.use('grid');
   for (const bpm of grid) surface.fill(0, yOf(bpm), surface.width, 1);
+  for (const { startS, endS, colour, tier = 0 } of bars) {
+    const [left, width] = [scale.xOf(startS), Math.max(2, (endS - startS) * scale.pixelsPerS)];
+    surface.use(colour, 0.08);
+    surface.fill(left, 0, width, bottom);
+    surface.use(colour);
+    surface.fill(left, tier * BAND_HEIGHT, width, BAND_HEIGHT - 1);
+  }
   for (const [i, { stretches, colour }] of bands.entries()) {
     surface.use(colour);
     for (const { startS, endS } of stretches) {
@@ -42,9 +57,9 @@ export function paintTrend(surface: Surface, durationS: number, { rates, bands }
       surface.fill(scale.xOf(startS), bottom + i * BAND_HEIGHT, width, BAND_HEIGHT - 1);
     }
   }
-  for (const { beats, colour } of rates) {
+  for (const { beats, intervalsS, colour } of rates) {
     surface.use(colour);
-    paintRate(surface, scale, beats, yOf);
+    paintRate(surface, scale, beats, intervalsS, yOf);
   }
   for (const bpm of grid) {
     surface.use('bg', 0.75);
@@ -55,19 +70,24 @@ export function paintTrend(surface: Surface, durationS: number, { rates, bands }
   paintTimeAxis(surface, scale, { top: axisTop, height: AXIS_HEIGHT });
 }
 
-function staysUnder(beats: Beats, bpm: number): boolean {
-  const above = beats.samples.reduce((count, _, i) => count + Number(intervalBeforeS(beats, i) < 60 / bpm), 0);
-  return above <= SHARE_ABOVE_SCALE * beats.samples.length;
+function staysUnder(intervalsS: Float64Array, bpm: number): boolean {
+  return intervalsS.filter((intervalS) => intervalS < 60 / bpm).length <= SHARE_ABOVE_SCALE * intervalsS.length;
 }
 
 /** Beat to beat and unsmoothed, with each column's extremes kept: one missed beat must show as a spike. */
-function paintRate(surface: Surface, scale: TimeScale, beats: Beats, yOf: (bpm: number) => number): void {
+function paintRate(
+  surface: Surface,
+  scale: TimeScale,
+  beats: Beats,
+  intervalsS: Float64Array,
+  yOf: (bpm: number) => number,
+): void {
   const { context } = surface;
   context.beginPath();
   context.lineWidth = 1;
   let [column, top, bottom, isJoined] = [NaN, 0, 0, false];
   for (let i = 0; i < beats.samples.length; i++) {
-    const y = yOf(60 / intervalBeforeS(beats, i));
+    const y = yOf(60 / intervalsS[i]);
     const x = Math.floor(scale.xOf(beats.samples[i] / beats.rate)) + 0.5;
     if (Number.isNaN(y)) {
       isJoined = false;

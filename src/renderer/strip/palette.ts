@@ -10,6 +10,8 @@ const COLOURS = [
   'ok',
   'fetal',
   'maternal',
+  'movement',
+  'contraction',
   'trace',
   'grid',
   'grid-strong',

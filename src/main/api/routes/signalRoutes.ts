@@ -34,7 +34,11 @@ export const signalRoutes = {
   ),
 
   /** The proposed quality of a minute of a signal, given the fetal beats in it. */
-  'signals.quality': route(block, (input, context) => gradeQuality(openSource(context.study(), input.source), input)),
+  'signals.quality': route(block, (input, context) => {
+    const study = context.study();
+    if (study.blindfold.hidesMachine) study.blindfold.refuse('A proposed quality');
+    return gradeQuality(openSource(study, input.source), input);
+  }),
 
   /** The waveform around each beat in a minute of a signal. */
   'signals.beatShapes': route(block.extend({ heart: z.enum(['fetal', 'maternal']) }), (input, context) =>

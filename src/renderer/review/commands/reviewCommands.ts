@@ -1,6 +1,8 @@
 import type { Command } from '../../ui/commands.ts';
 import { queueCommands } from '../queue/queueCommands.ts';
+import { galleryCommands, openGalleryCommands } from '../gallery/galleryCommands.ts';
 import type { Review } from '../Review.ts';
+import { segmentCommands } from '../segments/segmentCommands.ts';
 import { editCommands } from './editCommands.ts';
 import { flagCommands } from './flagCommands.ts';
 import { historyCommands } from './historyCommands.ts';
@@ -14,6 +16,7 @@ const GROUPS: Record<string, (review: Review) => Omit<Command, 'group'>[]> = {
   'Edit beats': editCommands,
   Flag: flagCommands,
   Queue: queueCommands,
+  Segments: segmentCommands,
   History: historyCommands,
   'Move and select': moveCommands,
   View: viewCommands,
@@ -21,8 +24,14 @@ const GROUPS: Record<string, (review: Review) => Omit<Command, 'group'>[]> = {
   'Beat sets': setCommands,
 };
 
-export function reviewCommands(review: Review): Command[] {
-  return Object.entries(GROUPS).flatMap(([group, commandsOf]) =>
-    commandsOf(review).map((command) => ({ ...command, group, run: () => review.act(command.run) })),
+/** The rest act on the strip, and must not while the gallery hides it. */
+const WORKS_IN_GALLERY = /^(edit|set|history|gallery)\./;
+
+export function reviewCommands(review: Review, showsGallery: boolean): Command[] {
+  const groups = { ...GROUPS, Gallery: showsGallery ? galleryCommands : openGalleryCommands };
+  return Object.entries(groups).flatMap(([group, commandsOf]) =>
+    commandsOf(review)
+      .filter(({ id }) => !showsGallery || WORKS_IN_GALLERY.test(id))
+      .map((command) => ({ ...command, group, run: () => review.act(command.run) })),
   );
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { StateSection } from '../../team/StateSection.tsx';
 import { Kbd } from '../../ui/Kbd.tsx';
+import { GallerySection } from '../gallery/GallerySection.tsx';
 import type { Review } from '../Review.ts';
 import { BeatSetSection } from './BeatSetSection.tsx';
 import { ExportSection } from './ExportSection.tsx';
@@ -14,6 +15,8 @@ export function Panel({ review }: { review: Review }): ReactNode {
   const openId = useStore(review.store, ({ tab }) => tab);
   const recording = useStore(review.store, (state) => state.recording);
   const open = PANEL_TABS.find(({ id }) => id === openId) ?? PANEL_TABS[0];
+  const showsGallery = useStore(review.store, (state) => state.showsGallery);
+  const sections = showsGallery && open.id === 'beats' ? [GallerySection] : open.sections;
   return (
     <aside className="review-panel">
       <h2 className="visually-hidden">Review panel</h2>
@@ -27,7 +30,7 @@ export function Panel({ review }: { review: Review }): ReactNode {
             role="tab"
             aria-selected={id === open.id}
             onMouseDown={(event) => event.preventDefault()}
-            onClick={() => review.store.setState({ tab: id })}
+            onClick={() => review.openTab(id)}
           >
             {label}
             <span aria-hidden className="button-key">
@@ -37,7 +40,7 @@ export function Panel({ review }: { review: Review }): ReactNode {
         ))}
       </div>
       <div key={open.id} role="tabpanel" aria-label={open.label} className="review-tab">
-        {open.sections.map((Section, i) => (
+        {sections.map((Section, i) => (
           <Section key={i} review={review} />
         ))}
       </div>

@@ -10,7 +10,7 @@ import { FLAG_LABELS } from '../beatEdits.ts';
 import type { Review } from '../Review.ts';
 import { useReview } from '../useReview.ts';
 
-function describeSelection({ beats, selection: { startS, endS } }: Review): [string, string, string] {
+function describeSelection({ beats, segments, selection: { startS, endS } }: Review): [string, string, string] {
   const [first, end] = indicesBetween(beats, startS, endS);
   if (endS > startS) {
     const span = `${formatTime(startS, 3)} to ${formatTime(endS, 3)}`;
@@ -20,7 +20,7 @@ function describeSelection({ beats, selection: { startS, endS } }: Review): [str
     return [`Cursor at ${formatTime(startS, 3)}`, 'Click a beat, or step with ← and →.', 'Double-click to add one.'];
   }
   const { sample, flag, confidence } = beatAt(beats, first);
-  const intervalS = intervalBeforeS(beats, first);
+  const intervalS = intervalBeforeS(beats, first, segments);
   const interval = intervalS ? `RR ${Math.round(intervalS * 1000)} ms, ${Math.round(60 / intervalS)} bpm` : 'no RR';
   return [
     `Beat at ${formatTime(startS, 3)}, ${FLAG_LABELS[flag]}`,

@@ -1,5 +1,9 @@
 import type { ComponentType } from 'react';
+import { EditListSection } from '../history/EditListSection.tsx';
 import type { Review } from '../Review.ts';
+import { MarkSection } from '../segments/MarkSection.tsx';
+import { ProposalSection } from '../segments/ProposalSection.tsx';
+import { SegmentListSection } from '../segments/SegmentListSection.tsx';
 import { DoubtSection } from './DoubtSection.tsx';
 import { SelectionSection } from './SelectionSection.tsx';
 
@@ -14,4 +18,6 @@ export interface PanelTab {
 
 export const PANEL_TABS: readonly PanelTab[] = [
   { id: 'beats', label: 'Beats', sections: [SelectionSection, DoubtSection] },
+  { id: 'segments', label: 'Segments', chord: 'Q', sections: [MarkSection, ProposalSection, SegmentListSection] },
+  { id: 'history', label: 'History', chord: 'O', sections: [EditListSection] },
 ];
