@@ -14,7 +14,7 @@ export interface BeatChange {
   readonly label: string;
   /** The samples of the beats to take away. */
   readonly remove: readonly number[];
-  /** Each replaces any beat at its sample. Without a source, it keeps that of the beat that it replaces or moves. */
+  /** Each replaces any beat at its sample. */
   readonly put: readonly LoggedBeat[];
 }
 
@@ -188,12 +188,7 @@ export class EditLog {
   #difference({ beatSetId, remove, put }: BeatChange): Difference {
     const samples = Float64Array.from(new Set([...remove, ...put.map(({ sample }) => sample)])).sort();
     const stored = new Map(Array.from(samples, (sample) => [sample, this.#beatAt(beatSetId, sample)]));
-    const wanted = new Map(
-      put.map((beat, i) => {
-        const earlier = stored.get(remove.length === put.length ? remove[i] : beat.sample);
-        return [beat.sample, loggedBeat(beat, beat.sourceSetId ?? earlier?.sourceSetId)];
-      }),
-    );
+    const wanted = new Map(put.map((beat) => [beat.sample, loggedBeat(beat, beat.sourceSetId)]));
     const changed = [...samples].filter((sample) => !isSameBeat(stored.get(sample), wanted.get(sample)));
     return {
       before: { beats: changed.flatMap((sample) => stored.get(sample) ?? []), segments: [] },

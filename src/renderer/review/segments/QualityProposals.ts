@@ -6,7 +6,6 @@ import type { Bar } from '../../strip/lanes.ts';
 import type { Stretch } from '../../strip/Viewport.ts';
 import { coalesce } from '../../ui/coalesce.ts';
 import { messageOf } from '../../ui/toasts.ts';
-import { useWorkspace } from '../../ui/workspace.ts';
 import { laneBeats, showsHeart } from '../laneBeats.ts';
 import type { Review } from '../Review.ts';
 import type { SignalLane } from '../signalLanes.ts';
@@ -40,7 +39,6 @@ export class QualityProposals {
   /** Why a lane has no proposal, or null if it has one. */
   obstacle(lane: SignalLane): string | null {
     const { setId, beats } = this.#review.editor.store.getState().fetal;
-    if (useWorkspace.getState().blinding === 'all') return 'No quality is proposed in blind mode.';
     if (setId === null && beats.samples.length === 0) return 'A quality is proposed once there are fetal beats.';
     return showsHeart(lane, 'fetal') ? null : `${lane.label} holds no fetal ECG. Choose another lane with ↑ and ↓.`;
   }
