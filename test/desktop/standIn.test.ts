@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { launchBrowser } from '../../scripts/findBrowser.js';
@@ -103,6 +103,18 @@ async function showPage(desktop) {
   await page.goto('http://localhost/index.html');
   return page;
 }
+
+test('the save dialog writes what the page hands it, and only where the user chose', async () => {
+  const folder = scratchFolder();
+  const { cue } = await startDesktop(folder);
+  const save = () => cue('bridge', 'saveFile', '../table.csv', Uint8Array.of(1, 2, 3));
+  expect(await save()).toEqual({ ok: true, value: null });
+  await cue('choose', [join(folder, 'chosen.csv')]);
+  expect(await save()).toEqual({ ok: true, value: join(folder, 'chosen.csv') });
+  expect([...readFileSync(join(folder, 'chosen.csv'))]).toEqual([1, 2, 3]);
+  await cue('choose', [folder]);
+  expect(await save()).toEqual({ ok: false, message: expect.stringContaining('is a folder') });
+});
 
 test('the native menu and dialogs create a study and import into it, and Undo there undoes typing', async () => {
   const folder = scratchFolder();

@@ -24,8 +24,11 @@ export function beatNote(recordings: readonly ComparedRecording[], scoring: Scor
 /** All that a reader needs in order to judge a table. Every form of the table carries these. */
 export function tableNotes({ measure, recordings, columns, commonOnly }: Table, scoring: Scoring): string[] {
   const { group } = MEASURES[measure];
-  const isUnscored = recordings.map((_, row) => columns.every(({ cells }) => cells[row] === 'no reference'));
-  const unscoredCount = columns.length > 0 ? isUnscored.filter(Boolean).length : 0;
+  const isUnscored = recordings.map((_, row) => {
+    const present = columns.map(({ cells }) => cells[row]).filter((cell) => cell !== 'missing');
+    return present.length > 0 && present.every((cell) => cell === 'no reference');
+  });
+  const unscoredCount = isUnscored.filter(Boolean).length;
   const gaps = columns.flatMap(({ name, cells }) => {
     const kinds = Map.groupBy(
       cells.filter((cell, row) => typeof cell === 'string' && !isUnscored[row]),

@@ -90,10 +90,10 @@ export function tabulate(
   return { measure, recordings, columns, commonOnly };
 }
 
-/** The best of several values, where the measure has a good end. */
+/** The best of some differing values, where the measure has a good end. */
 export function bestOf(cells: readonly (number | Gap)[], measure: MeasureKey): number | undefined {
   const values = cells.filter((cell) => typeof cell === 'number');
   const { best } = MEASURES[measure];
-  if (!best || values.length < 2) return undefined;
+  if (!best || new Set(values).size < 2) return undefined;
   return best === 'high' ? Math.max(...values) : Math.min(...values);
 }

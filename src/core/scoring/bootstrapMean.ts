@@ -38,9 +38,11 @@ export function bootstrapMean(
     .sort((a, b) => a - b);
   if (means.length === 0) return null;
   const random = seededRandom(seed);
-  const resampled = Float64Array.from({ length: resamples }, () =>
-    mean(means.map(() => means[random.index(means.length)])),
-  );
+  const resampled = Float64Array.from({ length: resamples }, () => {
+    let total = 0;
+    for (let draw = 0; draw < means.length; draw++) total += means[random.index(means.length)];
+    return total / means.length;
+  });
   return {
     mean: mean(means),
     interval: means.length > 1 ? [quantile(resampled, (1 - level) / 2), quantile(resampled, (1 + level) / 2)] : null,

@@ -14,18 +14,27 @@ interface PlotProps {
   figure: Figure;
   /** Without extension. The title serves if there is none. */
   fileName?: string;
+  /** For a figure without a legend, whose key is elsewhere on the screen. */
+  legendWhenSaved?: boolean;
   onPick?(point: PlotDatum): void;
   /** Notes or controls beside the title. */
   children?: ReactNode;
 }
 
 /** A Plotly figure that fills its parent, under a title and buttons that save it. */
-export function Plot({ title, figure, fileName = title, onPick, children }: PlotProps): ReactNode {
+export function Plot({
+  title,
+  figure,
+  fileName = title,
+  legendWhenSaved = false,
+  onPick,
+  children,
+}: PlotProps): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const { isDrawn, problem } = usePlotly(host, figure, onPick);
 
   async function save(format: ImageFormat): Promise<void> {
-    if (host.current) await saveFile(`${fileName}.${format}`, await plotImage(host.current, format));
+    if (host.current) await saveFile(`${fileName}.${format}`, await plotImage(host.current, format, legendWhenSaved));
   }
 
   return (

@@ -20,7 +20,7 @@ const AXIS = {
   linecolor: 'var(--grid-strong)',
   zerolinecolor: 'var(--grid-strong)',
   tickfont: { color: 'var(--muted)' },
-  title: { standoff: 8 },
+  title: { standoff: 8, font: { size: 12 } },
   // A raised exponent would need an inline style, which the content security policy forbids.
   exponentformat: 'e',
 } as const;

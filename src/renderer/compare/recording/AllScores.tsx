@@ -3,6 +3,7 @@ import { MEASURE_KEYS, MEASURES } from '../../../core/comparison/measures.ts';
 import { beatNote, WAVEFORM_NOTE } from '../../../core/comparison/tableNotes.ts';
 import { bestOf, cellOf, findSet, formatCell } from '../../../core/comparison/tabulate.ts';
 import { Notice } from '../../ui/Notice.tsx';
+import { SetName } from '../SetName.tsx';
 import { type ScoredRows, useRows } from '../useRows.ts';
 import type { Lanes } from './useLanes.ts';
 
@@ -32,8 +33,8 @@ export function AllScores({ lanes, beatRows }: { lanes: Lanes; beatRows: ScoredR
               Measure
             </th>
             {sets.map(({ name }) => (
-              <th key={name} scope="col" className="one-line" title={name}>
-                {name}
+              <th key={name} scope="col">
+                <SetName name={name} />
               </th>
             ))}
           </tr>
@@ -62,7 +63,7 @@ export function AllScores({ lanes, beatRows }: { lanes: Lanes; beatRows: ScoredR
       <p className="compare-notes muted">
         {isScored.Beats ? beatNote([row], scored.scoring) : 'Beat scores need a reference.'}{' '}
         {row.waveformReference === null
-          ? 'Waveform scores need fetal lanes, and a scalp channel or a clean fetal ECG.'
+          ? 'Waveform scores are of the fetal ECG, and need a scalp channel or a clean fetal signal.'
           : scored.waveforms
             ? `The reference waveform is ${truth}. ${WAVEFORM_NOTE}`
             : (full.error ?? 'The waveforms are being scored…')}{' '}

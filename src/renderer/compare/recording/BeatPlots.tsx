@@ -13,6 +13,7 @@ export function HeartRatePlot({ lanes: { shown, recording, viewport } }: { lanes
       title="Heart rate"
       fileName={`${recording.name}-heart-rate`}
       figure={figure}
+      legendWhenSaved
       onPick={({ x }) => viewport.centre(Number(x))}
     >
       <span className="muted one-line">Click a line to go there</span>
@@ -32,15 +33,8 @@ export function BlandAltmanPlot({ lanes }: { lanes: Lanes }): ReactNode {
     const agreement = blandAltman(referenceBpm, testBpm);
     return agreement && blandAltmanFigure(test, base, agreement);
   }, [test, base, leaveOut]);
-  if (figure) {
-    return (
-      <Plot title="Bland-Altman" fileName={`${recording.name}-${test?.set.name}-bland-altman`} figure={figure}>
-        <span className="muted one-line">
-          {test?.set.name} against {base?.set.name}
-        </span>
-      </Plot>
-    );
-  }
+  const fileName = `${recording.name}-${test?.set.name}-bland-altman`;
+  if (figure) return <Plot title="Bland-Altman" fileName={fileName} figure={figure} />;
   return (
     <Notice title="No heart rates to pair">
       <p>This plot needs two lanes with beats in the same stretch. Choose another lane, or run more methods.</p>

@@ -4,6 +4,7 @@ import { MEASURES } from '../../../core/comparison/measures.ts';
 import { cellOf, findSet, formatCell } from '../../../core/comparison/tabulate.ts';
 import { signalLanes } from '../../review/signalLanes.ts';
 import { Icon } from '../../ui/Icon.tsx';
+import { Checklist } from '../Checklist.tsx';
 import { toggled } from '../choices.ts';
 import type { Lanes } from './useLanes.ts';
 
@@ -106,18 +107,12 @@ export function LaneList({ lanes, row, isCurrent }: LaneListProps): ReactNode {
       </table>
       <details>
         <summary>Channels</summary>
-        <div className="compare-columns">
-          {channels.map((label) => (
-            <label key={label} className="inline">
-              <input
-                type="checkbox"
-                checked={channelLabels.includes(label)}
-                onChange={() => choose({ channelLabels: toggled(channelLabels, label) })}
-              />
-              <span className="one-line">{label}</span>
-            </label>
-          ))}
-        </div>
+        <Checklist
+          label="Channels"
+          items={channels}
+          isChecked={(label) => channelLabels.includes(label)}
+          onToggle={(label) => choose({ channelLabels: toggled(channelLabels, label) })}
+        />
       </details>
     </div>
   );

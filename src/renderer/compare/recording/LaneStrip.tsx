@@ -3,6 +3,7 @@ import type { Lane } from '../../strip/lanes.ts';
 import type { TrendScene } from '../../strip/paintTrend.ts';
 import { Strip } from '../../strip/Strip.tsx';
 import { Trend } from '../../strip/Trend.tsx';
+import { SetName } from '../SetName.tsx';
 import { laneGestures } from './laneGestures.ts';
 import { laneId, laneScene } from './laneScene.ts';
 import type { Lanes } from './useLanes.ts';
@@ -68,7 +69,7 @@ function LaneHead({ lanes, lane }: { lanes: Lanes; lane: Lane }): ReactNode {
     >
       <span className="inline">
         {own && <span className="compare-swatch" style={{ background: own.colour }} />}
-        <b className="one-line">{lane.label}</b>
+        <SetName name={lane.label} />
       </span>
       {caption && <span className={lane.trace ? 'muted one-line' : 'problem'}>{caption}</span>}
     </button>

@@ -10,19 +10,20 @@ import { useExcerpts } from './useExcerpts.ts';
 import type { Lanes } from './useLanes.ts';
 
 const KINDS = {
-  average: { figureOf: averageBeatFigure, spanS: LONGEST_EXCERPT_S },
-  spectra: { figureOf: spectrumFigure, spanS: LONGEST_EXCERPT_S },
+  average: { figureOf: averageBeatFigure, spanS: LONGEST_EXCERPT_S, filtered: true },
+  // The display filter's notches would pass for the signal's own.
+  spectra: { figureOf: spectrumFigure, spanS: LONGEST_EXCERPT_S, filtered: false },
   // More than some twenty turns make a solid band.
-  trajectory: { figureOf: trajectoryFigure, spanS: 10 },
+  trajectory: { figureOf: trajectoryFigure, spanS: 10, filtered: true },
 };
 
 /** A plot of the lanes' own waveforms. The trajectory is the active lane's alone. */
 export function WaveformPlot({ lanes, kind }: { lanes: Lanes; kind: keyof typeof KINDS }): ReactNode {
   const { shown, signals, viewport, selection, recording } = lanes;
-  const { figureOf, spanS } = KINDS[kind];
+  const { figureOf } = KINDS[kind];
   const only = kind === 'trajectory' ? lanes.active : undefined;
   const plotted = useMemo(() => (only ? [only] : shown.filter(({ hasWaveform }) => hasWaveform)), [only, shown]);
-  const read = useExcerpts(plotted, viewport, selection, spanS);
+  const read = useExcerpts(plotted, viewport, selection, KINDS[kind]);
   const figure = useMemo(() => {
     if (!read || 'error' in read || read.excerpts.length === 0) return undefined;
     return figureOf(read.excerpts, signals.get(sourceKey(read.excerpts[0].lane.signal.source))?.unit ?? '');
@@ -45,7 +46,7 @@ export function WaveformPlot({ lanes, kind }: { lanes: Lanes; kind: keyof typeof
     );
   }
   return (
-    <Plot title={DETAILS[kind]} fileName={`${recording.name}-${kind}`} figure={figure}>
+    <Plot title={DETAILS[kind]} fileName={`${recording.name}-${kind}`} figure={figure} legendWhenSaved={!only}>
       <span className="muted one-line">{stretch}</span>
     </Plot>
   );

@@ -1,9 +1,9 @@
 import type { Data, Layout, Shape } from 'plotly.js';
 import { intervalsBeforeS } from '../../../core/beats/heartRate.ts';
 import { averageBeat, type Excerpt, phaseTrajectory } from '../../../core/comparison/beatShapes.ts';
-import { standardise } from '../../../core/comparison/standardise.ts';
+import { DISPLAY_BAND_HZ } from '../../../core/display/displayed.ts';
 import type { BlandAltman } from '../../../core/scoring/blandAltman.ts';
-import { welch } from '../../../core/signal/spectrum.ts';
+import { bandPower, welch } from '../../../core/signal/spectrum.ts';
 import { indexOfMax } from '../../../core/signal/vectors.ts';
 import type { Figure } from '../../plot/figure.ts';
 import type { SetLane } from './arrangeLanes.ts';
@@ -15,11 +15,9 @@ export interface LaneExcerpt {
 
 /** From before a fetal P wave to after its T wave. */
 const [BEFORE_S, AFTER_S] = [0.15, 0.28];
-/** The fetal ECG has next to no power above this. */
-const HIGHEST_HZ = 100;
-const SPECTRUM_RANGE_DB = 60;
 
-const LEGEND: Partial<Layout> = { showlegend: true, legend: { orientation: 'h', yanchor: 'bottom', y: 1.02, x: 0 } };
+/** The list of lanes is the key to the colours. A redrawing keeps the zoom. */
+const OVERLAID: Partial<Layout> = { showlegend: false, uirevision: 'kept' };
 const axis = (text: string): { title: { text: string }; zeroline: false } => ({ title: { text }, zeroline: false });
 
 function lineOf({ set, colour }: SetLane, x: ArrayLike<number>, y: ArrayLike<number>): Data {
@@ -41,7 +39,7 @@ export function heartRateFigure(lanes: readonly SetLane[]): Figure {
   const ranked = data.map((line, i) => ({ ...line, legendrank: i + 1 })).reverse();
   return {
     data: ranked,
-    layout: { ...LEGEND, uirevision: 'kept', xaxis: axis('Time (s)'), yaxis: axis('Heart rate (bpm)') },
+    layout: { ...OVERLAID, xaxis: axis('Time (s)'), yaxis: axis('Heart rate (bpm)') },
   };
 }
 
@@ -56,6 +54,7 @@ export function blandAltmanFigure(test: SetLane, reference: SetLane, agreement: 
   });
   const [low, high] = limits.map((limit) => limit.toFixed(2));
   const summary =
+    `${test.set.name} against ${reference.set.name}\n` +
     `Bias ${bias.toFixed(2)} bpm, limits ${low} to ${high}\n` +
     `${agreement.withinLimitsPercent.toFixed(1)} % of ${means.length} intervals within them`;
   return {
@@ -71,10 +70,10 @@ export function blandAltmanFigure(test: SetLane, reference: SetLane, agreement: 
     ],
     layout: {
       shapes,
-      title: { text: summary, font: { size: 12 }, xref: 'paper', x: 0 },
-      margin: { t: 44 },
+      title: { text: summary, font: { size: 12 }, xref: 'paper', x: 0, y: 1, yanchor: 'top', pad: { t: 16 } },
+      margin: { t: 58 },
       xaxis: axis('Mean of both heart rates (bpm)'),
-      yaxis: axis(`${test.set.name} − ${reference.set.name} (bpm)`),
+      yaxis: axis('Difference (bpm)'),
     },
   };
 }
@@ -92,24 +91,25 @@ export function averageBeatFigure(excerpts: readonly LaneExcerpt[]): Figure {
     );
     return { ...line, name: `${lane.set.name} (${beat.beatCount})` };
   });
-  return { data, layout: { ...LEGEND, xaxis: axis('Time from the beat (ms)'), yaxis: axis('Share of the peak') } };
+  return { data, layout: { ...OVERLAID, xaxis: axis('Time from the beat (ms)'), yaxis: axis('Share of the peak') } };
 }
 
+/** Methods differ in gain, so each spectrum is scaled to the same power within the band. */
 export function spectrumFigure(excerpts: readonly LaneExcerpt[]): Figure {
-  let highestDb = -Infinity;
   const data = excerpts.flatMap(({ lane, excerpt }) => {
-    const { stepHz, density } = welch(standardise(excerpt.samples), excerpt.rate);
-    const decibels = density.slice(1, 1 + HIGHEST_HZ / stepHz).map((power) => 10 * Math.log10(power));
+    const spectrum = welch(excerpt.samples, excerpt.rate);
+    const { stepHz, density } = spectrum;
+    const [first, end] = DISPLAY_BAND_HZ.map((hz) => Math.ceil(hz / stepHz));
+    const total = bandPower(spectrum, DISPLAY_BAND_HZ);
+    const decibels = density.slice(first, end).map((power) => 10 * Math.log10(power / total));
     if (!decibels.some(Number.isFinite)) return [];
-    highestDb = Math.max(highestDb, ...decibels);
     return lineOf(
       lane,
-      decibels.map((_, k) => (k + 1) * stepHz),
+      decibels.map((_, k) => (first + k) * stepHz),
       decibels,
     );
   });
-  const yaxis = { ...axis('Share of the power (dB/Hz)'), range: [highestDb - SPECTRUM_RANGE_DB, highestDb + 3] };
-  return { data, layout: { ...LEGEND, xaxis: axis('Frequency (Hz)'), yaxis } };
+  return { data, layout: { ...OVERLAID, xaxis: axis('Frequency (Hz)'), yaxis: axis('Share of the power (dB/Hz)') } };
 }
 
 export function trajectoryFigure([{ lane, excerpt }]: readonly LaneExcerpt[], unit: string): Figure {
@@ -132,10 +132,10 @@ export function trajectoryFigure([{ lane, excerpt }]: readonly LaneExcerpt[], un
       scene: {
         xaxis: planeAxis('cos phase'),
         yaxis: planeAxis('sin phase'),
-        zaxis: axis(unit || 'Signal'),
+        zaxis: { ...axis(unit || 'Signal'), nticks: 5 },
         aspectmode: 'manual',
         aspectratio: { x: 1, y: 1, z: 0.8 },
-        camera: { eye: { x: 0.9, y: -1.6, z: 0.7 }, center: { x: 0, y: 0, z: -0.12 } },
+        camera: { eye: { x: 1.05, y: -1.85, z: 0.8 }, center: { x: 0, y: 0, z: -0.12 } },
       },
     },
   };

@@ -1,5 +1,5 @@
 import { takeBeats } from '../../../core/comparison/takeBeats.ts';
-import { DEFAULT_METHOD_ID } from '../../../core/extraction/methods.ts';
+
 import type { RecordingDetail } from '../../../main/api/model.ts';
 import { api } from '../../connection/api.ts';
 import { ownSet, setsOf } from '../../review/beatSets.ts';
@@ -17,7 +17,7 @@ const LABEL_LENGTH = 200;
 export async function takeLane(recordingId: number, annotator: string, lane: SetLane, part: Stretch): Promise<string> {
   const { heart, name } = lane.set;
   const recording = await api.call('recordings.get', { id: recordingId });
-  const start = ownSet(recording, heart, annotator) ? undefined : (defaultSet(recording, lane) ?? lane.set);
+  const start = ownSet(recording, heart, annotator) ? undefined : ((await defaultSet(recording, lane)) ?? lane.set);
   const own = await api.call('beats.ownSet', { recordingId, heart, copyOfId: start?.id ?? null });
   const { beats } = await api.call('beats.get', { beatSetId: own.id });
   const { remove, put } = takeBeats(beats, lane.beats, part.startS, part.endS);
@@ -29,7 +29,9 @@ export async function takeLane(recordingId: number, annotator: string, lane: Set
   return start ? `Your set starts as a copy of ${start.name}. ${outcome}` : outcome;
 }
 
-function defaultSet(recording: RecordingDetail, { set }: SetLane): SetLane['set'] | undefined {
-  const run = recording.runs.findLast(({ method }) => method === DEFAULT_METHOD_ID);
+async function defaultSet(recording: RecordingDetail, { set }: SetLane): Promise<SetLane['set'] | undefined> {
+  // The default method is listed first. Importing its id would bring the code of every method into the page.
+  const [{ id }] = await api.call('methods.list', {});
+  const run = recording.runs.findLast(({ method }) => method === id);
   return setsOf(recording, set.heart).find(({ origin, runId }) => origin === 'method' && runId === run?.id);
 }

@@ -27,7 +27,7 @@ export function useExcerpts(
   lanes: readonly SetLane[],
   viewport: Viewport,
   selection: Stretch | null,
-  spanS: number,
+  { spanS, filtered }: { spanS: number; filtered: boolean },
 ): Excerpts | undefined {
   const [{ startS, endS }, setStretch] = useState(() => stretchToPlot(viewport, selection, spanS));
   const [result, setResult] = useState<Excerpts>();
@@ -48,10 +48,10 @@ export function useExcerpts(
   useEffect(() => {
     let isWanted = true;
     const part = { startS, spanS: Math.min(LONGEST_EXCERPT_S, endS - startS) };
-    const reads = lanes.map(async (lane) => ({
-      lane,
-      excerpt: await api.call('compare.excerpt', { source: lane.signal.source, ...part }),
-    }));
+    const reads = lanes.map(async (lane) => {
+      const source = 'runId' in lane.signal.source ? lane.signal.source : { ...lane.signal.source, filtered };
+      return { lane, excerpt: await api.call('compare.excerpt', { source, ...part }) };
+    });
     void Promise.all(reads)
       .then(
         (excerpts) => ({ startS, endS, excerpts }),
@@ -59,6 +59,6 @@ export function useExcerpts(
       )
       .then((outcome) => isWanted && setResult(outcome));
     return () => void (isWanted = false);
-  }, [lanes, startS, endS]);
+  }, [lanes, startS, endS, filtered]);
   return result;
 }

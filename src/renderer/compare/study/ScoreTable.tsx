@@ -4,6 +4,7 @@ import { MEASURES } from '../../../core/comparison/measures.ts';
 import { bestOf, type Column, findSet, formatCell, formatMean, type Table } from '../../../core/comparison/tabulate.ts';
 import { ROW_HEIGHT_PX, useRowWindow } from '../../library/useRowWindow.ts';
 import { Icon } from '../../ui/Icon.tsx';
+import { SetName } from '../SetName.tsx';
 
 interface ScoreTableProps {
   table: Table;
@@ -51,14 +52,14 @@ export function ScoreTable({ table, onOpen }: ScoreTableProps): ReactNode {
               </th>
             ))}
             {columns.map(({ name }) => (
-              <th key={name} scope="col" aria-sort={name === sortName ? direction : undefined}>
+              <th key={name} scope="col" aria-label={name} aria-sort={name === sortName ? direction : undefined}>
                 <button
                   type="button"
                   title={`${name}: sort with the worst first`}
                   onClick={() => setSortName(name === sortName ? null : name)}
                 >
                   {name === sortName && <Icon name={direction === 'ascending' ? 'up' : 'down'} />}
-                  <span className="one-line">{name}</span>
+                  <SetName name={name} />
                 </button>
               </th>
             ))}
@@ -76,8 +77,10 @@ export function ScoreTable({ table, onOpen }: ScoreTableProps): ReactNode {
           {summaryRow('95% interval', ({ summary }) =>
             summary?.interval?.map((e) => formatMean(e, measure)).join(' to '),
           )}
-          {summaryRow('Recordings', ({ counted }) => `${counted.length} of ${recordings.length}`)}
-          {summaryRow('Subjects', ({ summary }) => String(summary?.subjects ?? 0))}
+          {summaryRow(
+            'Recordings (subjects)',
+            ({ counted, summary }) => `${counted.length} of ${recordings.length} (${summary?.subjects ?? 0})`,
+          )}
           {measure !== 'runTimeS' &&
             summaryRow('Mean run time (s)', ({ meanRunTimeS: s }) => s !== null && formatCell(s, 'runTimeS'))}
         </tfoot>
@@ -118,7 +121,7 @@ function RecordingRow({ table, row, onOpen }: ScoreTableProps & { row: number })
                 .join('\n')}
               onClick={() => onOpen(row, name)}
             >
-              {typeof runTimeS === 'number' && <small>{runTimeS.toFixed(1)} s</small>}
+              {typeof cell === 'number' && typeof runTimeS === 'number' && <small>{runTimeS.toFixed(1)} s</small>}
               <span className="compare-value">{formatCell(cell, measure)}</span>
             </button>
           </td>

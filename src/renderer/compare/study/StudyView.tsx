@@ -4,17 +4,18 @@ import { MEASURE_KEYS, type MeasureKey, MEASURES } from '../../../core/compariso
 import { TABLE_FORMATS } from '../../../core/comparison/tableFormats.ts';
 import { tableNotes } from '../../../core/comparison/tableNotes.ts';
 import { setNames, tabulate } from '../../../core/comparison/tabulate.ts';
-import { Plot } from '../../plot/Plot.tsx';
+
 import { saveFile } from '../../plot/saveFile.ts';
 import { CommandButton } from '../../ui/CommandButton.tsx';
 import { useCommands } from '../../ui/commands.ts';
 import { Notice } from '../../ui/Notice.tsx';
 import { useWorkspace } from '../../ui/workspace.ts';
 import { BlindNote } from '../BlindNote.tsx';
+import { Checklist } from '../Checklist.tsx';
 import { type ChoiceProps, toggled } from '../choices.ts';
 import { ScoringControls } from '../ScoringControls.tsx';
 import { useRows } from '../useRows.ts';
-import { boxFigure } from './boxFigure.ts';
+import { BoxPlots } from './BoxPlots.tsx';
 import { ScoreTable } from './ScoreTable.tsx';
 
 const SAVE_KEYS = { csv: 'C', markdown: 'D', latex: 'L' } as const;
@@ -34,7 +35,7 @@ export function StudyView({ choices, choose, onOpen }: StudyViewProps): ReactNod
     const shown = names.filter((name) => !hiddenNames.includes(name));
     return scored && tabulate(scored.rows, shown, measure, commonOnly);
   }, [scored, names, hiddenNames, measure, commonOnly]);
-  const figure = useMemo(() => table && boxFigure(table, names), [table, names]);
+  const open = (row: number, name: string | null): void => scored && onOpen(scored.rows[row].id, name);
   const fileName = `${useWorkspace().study?.name}-${measure}`;
 
   useCommands(
@@ -64,71 +65,44 @@ export function StudyView({ choices, choose, onOpen }: StudyViewProps): ReactNod
         ))}
       </ScoringControls>
       <BlindNote />
-      <div className="compare-body">
-        <div className="compare-main" aria-busy={!isCurrent && !error}>
-          <div className="compare-bar compare-plain">
-            <MeasureSelect measure={measure} onChange={(chosen) => choose({ measure: chosen })} />
-            <label className="inline compare-gap">
-              <input type="checkbox" checked={commonOnly} onChange={() => choose({ commonOnly: !commonOnly })} />
-              Means over only the recordings that every column has
-            </label>
-            <span className="grow" />
-            {!isCurrent && !error && <progress aria-label="Scoring" value={progress} />}
-          </div>
-          {error && (
-            <p className="compare-banner problem" role="alert">
-              The table is not up to date. {error}
-            </p>
-          )}
-          {!scored || !table ? (
-            !error && <Notice title="Scoring the recordings…" />
-          ) : names.length === 0 ? (
-            <Notice title="No results to compare">
-              <p>Run some methods on the study. Their scores fill this table as they finish.</p>
-              <CommandButton command="compare.run" variant="primary" />
-            </Notice>
-          ) : (
-            <>
-              <ScoreTable table={table} onOpen={(row, name) => onOpen(scored.rows[row].id, name)} />
-              <p className="compare-notes muted">{tableNotes(table, scored.scoring).join(' ')}</p>
-            </>
-          )}
+      <div className="compare-main" aria-busy={!isCurrent && !error}>
+        <div className="compare-bar compare-plain">
+          <MeasureSelect measure={measure} onChange={(chosen) => choose({ measure: chosen })} />
+          <label className="inline compare-gap">
+            <input type="checkbox" checked={commonOnly} onChange={() => choose({ commonOnly: !commonOnly })} />
+            Means over only the recordings that every column has
+          </label>
+          <span className="grow" />
+          {!isCurrent && !error && <progress aria-label="Scoring" value={progress} />}
         </div>
-        {names.length > 0 && (
-          <aside className="compare-panel" aria-label="Columns and box plots">
-            <div className="compare-columns" role="group" aria-label="Columns">
-              <h3>Columns</h3>
-              {names.map((name) => (
-                <label key={name} className="inline">
-                  <input
-                    type="checkbox"
-                    checked={!hiddenNames.includes(name)}
-                    onChange={() => choose({ hiddenNames: toggled(hiddenNames, name) })}
-                  />
-                  <span className="one-line">{name}</span>
-                </label>
-              ))}
+        {error && (
+          <p className="compare-banner problem" role="alert">
+            The table is not up to date. {error}
+          </p>
+        )}
+        {!scored || !table ? (
+          !error && <Notice title="Scoring the recordings…" />
+        ) : names.length === 0 ? (
+          <Notice title="No results to compare">
+            <p>Run some methods on the study. Their scores fill this table as they finish.</p>
+            <CommandButton command="compare.run" variant="primary" />
+          </Notice>
+        ) : (
+          <>
+            <ScoreTable table={table} onOpen={open} />
+            <div className="compare-summary">
+              <BoxPlots table={table} allNames={names} fileName={fileName} onOpen={open} />
+              <aside aria-label="Columns and notes">
+                <Checklist
+                  label="Columns"
+                  items={names}
+                  isChecked={(name) => !hiddenNames.includes(name)}
+                  onToggle={(name) => choose({ hiddenNames: toggled(hiddenNames, name) })}
+                />
+                <p className="compare-notes muted">{tableNotes(table, scored.scoring).join(' ')}</p>
+              </aside>
             </div>
-            {scored && figure && figure.data.length > 0 ? (
-              <Plot
-                title="Box plots"
-                fileName={fileName}
-                figure={figure}
-                onPick={({ customdata, curveNumber }) => {
-                  const name = figure.names[curveNumber];
-                  if (typeof customdata === 'number') onOpen(scored.rows[customdata].id, name);
-                }}
-              >
-                <span className="muted one-line">A dot is a recording</span>
-              </Plot>
-            ) : (
-              scored && (
-                <Notice title="No values to plot">
-                  <p>Choose a reference that the recordings have, or a measure that needs none.</p>
-                </Notice>
-              )
-            )}
-          </aside>
+          </>
         )}
       </div>
     </>

@@ -11,16 +11,15 @@ export function boxFigure(table: Table, allNames: readonly string[]): Figure & {
     ({ name, cells, counted }) =>
       ({
         type: 'box',
-        name: `${name}\nn = ${counted.length}`,
-        orientation: 'h',
-        x: counted.map((row) => cells[row]),
+        name: `${name.replaceAll(',', '\n')}\nn = ${counted.length}`,
+        y: counted.map((row) => cells[row]),
         text: counted.map((row) => table.recordings[row].name),
         customdata: counted,
         boxpoints: 'all',
         pointpos: 0,
         jitter: 0.5,
         hoveron: 'points',
-        hovertemplate: `%{text}: %{x:.${decimals}f}<extra></extra>`,
+        hovertemplate: `%{text}: %{y:.${decimals}f}<extra></extra>`,
         marker: { color: seriesColour(allNames.indexOf(name)), size: 5 },
         line: { width: 1.2 },
       }) as Data,
@@ -31,8 +30,8 @@ export function boxFigure(table: Table, allNames: readonly string[]): Figure & {
     layout: {
       showlegend: false,
       hovermode: 'closest',
-      xaxis: { title: { text: label }, zeroline: false },
-      yaxis: { type: 'category', autorange: 'reversed', ticksuffix: ' ' },
+      xaxis: { type: 'category', tickfont: { size: 11 } },
+      yaxis: { title: { text: label }, zeroline: false },
     },
   };
 }
