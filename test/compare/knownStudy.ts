@@ -10,7 +10,7 @@ import { scratchFolder } from '../support/scratchFolder.ts';
 
 const LENGTH = 25_000;
 export const MARKUP = '<b>x</b> & 5%_|';
-/** 50 beats. The one at 20 250 is unverifiable, and 3.7 s to 4.1 s, where there is none, is unusable. */
+/** 50 beats. The one at 20 250 is unverifiable, and 3.8 s to 4.2 s, where there is none, is unusable. */
 export const TRUTH = Array.from({ length: 50 }, (_, i) => 250 + 500 * i);
 /** Misses the beat at 10 250 and has a false one at 3900. */
 export const TRACKER = [...TRUTH.filter((sample) => sample !== 10_250), 3900].sort((a, b) => a - b);
@@ -50,7 +50,7 @@ export async function knownStudy() {
   const beats = beatsAt(TRUTH, 1000);
   beats.flags[TRUTH.indexOf(20_250)] = Flag.Unverifiable;
   const references = [{ name: MARKUP, heart: 'fetal', beats }];
-  const segments = [{ start: 3700, end: 4100, kind: 'quality-c', note: '' }];
+  const segments = [{ start: 3800, end: 4200, kind: 'quality-c', note: '' }];
   const first = await add(study, 'first', 20, ['abdominal', 'scalp'], { references, segments });
   const second = await add(study, 'second', 21, ['abdominal'], { references, labels: { subject: '=1+1' } });
   const third = await add(study, 'third', 22, ['abdominal'], {});

@@ -61,12 +61,12 @@ function LaneHead({ lanes, lane }: { lanes: Lanes; lane: Lane }): ReactNode {
       ref={head}
       type="button"
       className="compare-head"
-      aria-label={`Lane ${lane.label}`}
       aria-pressed={isActive}
       title={[lane.label, caption].filter(Boolean).join('\n')}
       onMouseDown={(event) => event.preventDefault()}
       onClick={() => own && lanes.activate(own.set.name)}
     >
+      <span className="visually-hidden">Lane </span>
       <span className="inline">
         {own && <span className="compare-swatch" style={{ background: own.colour }} />}
         <SetName name={lane.label} />
