@@ -64,10 +64,10 @@ function analyse(separation: Separation, block: Block): BlockResult {
   };
   const chosen = chooseWaveform(separation.separate(mixture, settings), maternalS);
   const detectedS = detectBeats(settings.detector as Detector, withGaps(chosen.samples, chosen), WORK_RATE, maternalS);
-  const { all, backed } = backedBeats(measured, maternalS, detectedS);
+  const { all, backed, noise } = backedBeats(measured, maternalS, detectedS);
   const fetal = settings.check ? backed : all;
   const denoised = (): Float64Array => separation.denoise?.(chosen, timesOf(fetal), settings) ?? chosen.samples;
-  return { fetal, maternal, waveform: output(() => withGaps(denoised(), chosen)) };
+  return { fetal, maternal, noise, waveform: output(() => withGaps(denoised(), chosen)) };
 }
 
 function withGaps(samples: Float64Array, { missing }: CleanChannel): Float64Array {

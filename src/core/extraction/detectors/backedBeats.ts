@@ -19,7 +19,7 @@ import { likelyBeats, type TimedBeat } from '../tracking/likelyBeats.ts';
 const LEAST_SCORE = 20;
 /** By chance, a quarter of any beats lie within the tolerance of a heart's at 150 bpm. */
 const LEAST_AGREEMENT = 0.35;
-/** A beat is in a silence if the signal shows no heartbeat on one side of it for this long, or less on both. */
+/** A stretch this long in which the signal shows no heartbeat keeps none of the beats. */
 const SILENCE_S = 4;
 /** How long a moving fetus's beat keeps its shape. */
 const MEMORY_S = 6;
@@ -31,6 +31,8 @@ export interface Backing {
   readonly all: readonly TimedBeat[];
   /** Those in stretches where the signal holds a fetal heartbeat. */
   readonly backed: readonly TimedBeat[];
+  /** The model that the check built, if there were beats to check. */
+  readonly noise?: NoiseModel;
 }
 
 /**
@@ -50,13 +52,13 @@ export function backedBeats(
   const heart = heartBehind(noise, beatsS);
   const heartS = heart.beats.map(({ timeS }) => timeS);
   const lock = maternalLock(heartS, maternalS);
-  if (lock >= LOCKED || heart.score * (1 - lock) < LEAST_SCORE) return unbacked;
+  if (lock >= LOCKED || heart.score * (1 - lock) < LEAST_SCORE) return { ...unbacked, noise };
 
   const all = beatsS.map((timeS) => ({ timeS, confidence: heart.chanceAt(timeS) }));
   const sureS = heart.beats.filter(({ confidence }) => confidence > 0.5).map(({ timeS }) => timeS);
   const backed = all.filter(({ timeS }) => !inSilence(sureS, timeS, noise.length / TRACK_RATE));
   const agreeing = backed.filter(({ confidence }) => confidence > 0.5).length;
-  return { all, backed: agreeing >= LEAST_AGREEMENT * backed.length ? backed : [] };
+  return { all, backed: agreeing >= LEAST_AGREEMENT * backed.length ? backed : [], noise };
 }
 
 interface Heart {

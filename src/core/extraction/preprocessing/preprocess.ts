@@ -1,4 +1,4 @@
-import { type CleanChannel, cleanChannels } from '../cleanChannels.ts';
+import { bridgeAndResample, type CleanChannel, cleanChannels } from '../cleanChannels.ts';
 import type { SettingSpec } from '../method.ts';
 import { cblsChain } from './cblsChain.ts';
 import { cycleGan1dChain } from './cycleGan1dChain.ts';
@@ -18,7 +18,7 @@ export const PREPROCESSING_SETTING: SettingSpec = {
 /** The live channels at `WORK_RATE`, through a named chain. Every chain leaves out the same dead channels. */
 export function preprocess(chain: Preprocessing, channels: readonly Float64Array[], rate: number): CleanChannel[] {
   if (chain === 'standard') return cleanChannels(channels, rate);
-  const live = cleanChannels(channels, rate, [0, Infinity]);
+  const live = channels.flatMap((channel) => bridgeAndResample(channel, rate) ?? []);
   if (live.length === 0) return [];
   const filtered = PAPER_CHAINS[chain](live.map(({ samples }) => samples));
   return live.map(({ missing }, c) => ({ samples: filtered[c], missing }));
