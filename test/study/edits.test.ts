@@ -60,7 +60,7 @@ test('any run of edits, undos and redos, from two connections, matches a stack o
       });
     });
   });
-  fc.assert(property, { numRuns: 40 });
+  await fc.assert(property, { numRuns: 40 });
 });
 
 test('undo is a new row of the log, and reverses only the annotator who asks', async () => {

@@ -4,10 +4,14 @@ import { median, quantile } from '../signal/statistics.ts';
 /** A shape runs this far to each side of its mark: about twice the length of that heart's QRS complex. */
 export const SHAPE_REACH_S: Readonly<Record<Heart, number>> = { fetal: 0.08, maternal: 0.16 };
 export const SHAPE_POINTS = 81;
+/** Half the length of a maternal QRS complex. */
+export const ON_MOTHER_S = 0.05;
 
 export interface ShapedBeat {
   readonly shape: Float32Array;
   readonly likeness: number;
+  /** A fetal beat on a maternal QRS complex. Taking the mother out takes part of it too, even if it is real. */
+  readonly isOnMother: boolean;
 }
 
 export type GalleryBeat = Beat & ShapedBeat;
@@ -29,11 +33,20 @@ const UNLIKE = 0.1;
 /** A median over this many beats looks no different from one over all. */
 const MEDIAN_BEATS = 400;
 
-export function outliers(beats: readonly GalleryBeat[]): GalleryBeat[] {
-  const values = beats.map(({ likeness }) => likeness);
-  const [lower, upper] = [quantile(values, 0.25), quantile(values, 0.75)];
-  const fence = Math.max(UNLIKE, Math.min(LIKE_ENOUGH, lower - FAR_OUT * (upper - lower)));
-  return beats.filter(({ likeness }) => likeness < fence);
+/** Beats that lie on the mother's are judged among themselves. */
+export function outliers<Shaped extends ShapedBeat>(beats: readonly Shaped[]): Shaped[] {
+  const [clear, onMother] = [false, true].map((kind) => {
+    const values = beats.filter(({ isOnMother }) => isOnMother === kind).map(({ likeness }) => likeness);
+    const [lower, upper] = [quantile(values, 0.25), quantile(values, 0.75)];
+    return Math.max(UNLIKE, Math.min(LIKE_ENOUGH, lower - FAR_OUT * (upper - lower)));
+  });
+  return beats.filter(({ likeness, isOnMother }) => likeness < (isOnMother ? onMother : clear));
+}
+
+/** The outliers and then the rest, each from the least alike to the most. */
+export function outliersFirst<Shaped extends ShapedBeat>(beats: readonly Shaped[]): Shaped[] {
+  const sorted = beats.toSorted((a, b) => a.likeness - b.likeness);
+  return [...new Set([...outliers(sorted), ...sorted])];
 }
 
 export function medianShape(beats: readonly ShapedBeat[]): Float32Array {

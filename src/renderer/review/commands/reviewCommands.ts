@@ -25,7 +25,7 @@ const GROUPS: Record<string, (review: Review) => Omit<Command, 'group'>[]> = {
 };
 
 /** The rest act on the strip, and must not while the gallery hides it. */
-const WORKS_IN_GALLERY = /^(edit|set|history|gallery)\./;
+const WORKS_IN_GALLERY = /^(edit|set|history|gallery)\.|^segment\.tab$/;
 
 export function reviewCommands(review: Review, showsGallery: boolean): Command[] {
   const groups = { ...GROUPS, Gallery: showsGallery ? galleryCommands : openGalleryCommands };

@@ -29,11 +29,11 @@ export function BeatOverlay({ review, range }: { review: Review; range: Range })
   const paint = useCallback(
     (surface: Surface): void => {
       picture.paint(surface, beats, range);
+      const selected = beats.filter(({ sample }) => selection.ids.has(sample));
+      strokeShapes(surface, selected, range, 'accent');
       surface.use(heart);
       surface.context.lineWidth = 2;
       strokeShape(surface, typical, range);
-      const selected = beats.filter(({ sample }) => selection.ids.has(sample));
-      strokeShapes(surface, selected, range, 'accent');
       paintShapeAxis(surface, heart);
       const height = surface.height - AXIS_HEIGHT;
       paintScaleBar(surface, { top: 0, height }, height / (range[1] - range[0]), unit);

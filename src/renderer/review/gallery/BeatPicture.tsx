@@ -29,6 +29,11 @@ export const BeatPicture = memo(function BeatPicture({ beat, range, rate, heart 
         <path d={`M${(SHAPE_POINTS - 1) / 2} 0V100`} stroke={`var(--${heart})`} opacity={0.35} />
         <path d={pathOf(beat.shape, range)} stroke="var(--trace)" />
       </svg>
+      {beat.isOnMother && (
+        <span className="gallery-on-mother" title="On a maternal beat">
+          M
+        </span>
+      )}
       <div className="gallery-caption">
         <MarkIcon shape={SHAPE_OF_FLAG[beat.flag]} colour={heart} />
         <span className="grow">{formatTime(beat.sample / rate, 1)}</span>

@@ -1,13 +1,21 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { beatsBetween } from '../../../core/beats/beatsBetween.ts';
 import { sourceKey } from '../../../core/display/tileGrid.ts';
-import { type GalleryBeat, SHAPE_POINTS, type ShapedBeat, shapeRange } from '../../../core/gallery/galleryBeats.ts';
+import {
+  type GalleryBeat,
+  ON_MOTHER_S,
+  outliersFirst,
+  SHAPE_POINTS,
+  type ShapedBeat,
+  shapeRange,
+} from '../../../core/gallery/galleryBeats.ts';
 import { BLOCK_S } from '../../../core/quality/blockBeats.ts';
 import { api } from '../../connection/api.ts';
 import type { Stretch } from '../../strip/Viewport.ts';
 import { coalesce } from '../../ui/coalesce.ts';
 import { select, type Selection, selectionOf, type SelectMode } from '../../ui/selection.ts';
 import { messageOf } from '../../ui/toasts.ts';
+import { beatNear } from '../beatEdits.ts';
 import { laneBeats, showsHeart } from '../laneBeats.ts';
 import type { Review } from '../Review.ts';
 import type { SignalLane } from '../signalLanes.ts';
@@ -150,12 +158,14 @@ export class Gallery {
       const request = laneBeats(review, this.lane, heart, block);
       const answer = await api.call('signals.beatShapes', { ...request, heart });
       if (shapes !== this.#shapes || !isOpen()) return;
+      const mother = review.editor.store.getState().maternal.beats;
       for (const [i, timeS] of request.beatsS.entries()) {
         const sample = Math.round(timeS * rate);
         if (Math.floor(timeS / BLOCK_S) !== block || shapes.has(sample)) continue;
         shapes.set(sample, {
           shape: answer.shapes.subarray(i * SHAPE_POINTS, (i + 1) * SHAPE_POINTS),
           likeness: answer.likeness[i],
+          isOnMother: heart === 'fetal' && beatNear(mother, timeS, ON_MOTHER_S) !== undefined,
         });
       }
       this.store.setState({ progress: (done + 1) / blocks.length });
@@ -169,11 +179,11 @@ export class Gallery {
   /** The cursor stays on its beat, or at its place if the beat is gone. */
   #publish(): void {
     const { part, order, selection, cursor, beats: old } = this.state;
-    const beats = beatsBetween(this.#review.beats, part.startS, part.endS).flatMap((beat) => {
+    const inTime = beatsBetween(this.#review.beats, part.startS, part.endS).flatMap((beat) => {
       const shaped = this.#shapes.get(beat.sample);
       return shaped ? { ...beat, ...shaped } : [];
     });
-    if (order === 'likeness') beats.sort((a, b) => a.likeness - b.likeness);
+    const beats = order === 'time' ? inTime : outliersFirst(inTime);
     const ids = new Set(beats.map(({ sample }) => sample).filter((sample) => selection.ids.has(sample)));
     const followed = beats.findIndex(({ sample }) => sample === old.at(cursor)?.sample);
     this.store.setState({

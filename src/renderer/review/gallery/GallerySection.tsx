@@ -31,7 +31,7 @@ export function GallerySection({ review }: { review: Review }): ReactNode {
       <CommandButton command="gallery.open" />
       <p className="muted review-small">
         Drag a box over the overlaid beats to select those that pass through it. The number under a beat is its likeness
-        to the beats around it, up to 100.
+        to the beats around it, up to 100. M marks a beat on the mother's, which may look faint though it is real.
       </p>
     </section>
   );

@@ -6,9 +6,9 @@ import type { Surface } from '../../strip/Surface.ts';
 export type Range = readonly [low: number, high: number];
 
 /** The lines of a few beats are drawn at this strength, and of more at less, down to the next constant. */
-const FEW_BEATS_OPACITY = 0.6;
+const FEW_BEATS_OPACITY = 1;
 /** Any fainter, and a beat that strays from the rest could not be seen. */
-const FAINTEST_OPACITY = 0.09;
+const FAINTEST_OPACITY = 0.16;
 
 export function strokeShape(surface: Surface, shape: Float32Array, [low, high]: Range): void {
   const { context } = surface;
@@ -27,7 +27,7 @@ export function strokeShapes(
   surface: Surface,
   beats: readonly ShapedBeat[],
   range: Range,
-  colour: 'trace' | 'accent',
+  colour: 'muted' | 'accent',
 ): void {
   surface.use(colour, Math.max(FAINTEST_OPACITY, Math.min(FEW_BEATS_OPACITY, 3 / Math.sqrt(beats.length))));
   // A line of one device pixel is drawn several times faster than a wider one.
@@ -62,7 +62,11 @@ export class OverlaidPicture {
     surface.use('bg');
     if (look === this.#look) return surface.context.drawImage(this.#canvas, 0, 0, surface.width, surface.height);
     surface.fill(0, 0, surface.width, surface.height);
-    strokeShapes(surface, beats, range, 'trace');
+    strokeShapes(surface, beats, range, 'muted');
+    // Where the lines run together they must not hide those that are selected.
+    surface.use('bg', 0.3);
+    surface.fill(0, 0, surface.width, surface.height);
+    surface.use('bg');
     [this.#look, this.#canvas.width, this.#canvas.height] = [look, canvas.width, canvas.height];
     this.#canvas.getContext('2d')?.drawImage(canvas, 0, 0);
   }

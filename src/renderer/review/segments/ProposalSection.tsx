@@ -28,7 +28,10 @@ export function ProposalSection({ review }: { review: Review }): ReactNode {
           <CommandButton command="segment.adopt">
             Adopt {selection.endS > selection.startS ? 'stretch' : 'page'}
           </CommandButton>
-          <CommandButton command="segment.adoptAll" aria-label="Adopt all">
+          <CommandButton
+            command="segment.adoptAll"
+            title="Adopts it in the whole recording, wherever you have marked no quality."
+          >
             All
           </CommandButton>
         </div>
