@@ -65,7 +65,10 @@ test(
     for (const title of ['Heart rate', 'Bland-Altman', 'Average beat', 'Spectra']) {
       await page.getByRole('button', { name: title, exact: true }).click();
       const svg = (await saved(page, `Save ${title} as SVG`)).toString();
-      const text = svg.replace(/<[^>]*>/g, '').replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
+      const text = svg
+        .replace(/<[^>]*>/g, '')
+        .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code))
+        .replaceAll('&amp;', '&');
       expect([svg, text]).toEqual([expect.stringMatching(/^<svg.*>svd/s), expect.stringContaining(MARKUP)]);
     }
     await keyboard.press('7');

@@ -70,14 +70,14 @@ test('any name leaves each format its shape', () => {
 });
 
 test('without a reference, the odd lane out is marked', () => {
-  const faults = faultsAmong([ms(500, 1000, 1455, 1500), ms(510, 1508), ms(490, 1010, 1510, 4000)], 0.05);
+  const faults = faultsAmong([ms(500, 1000, 1455, 1500), ms(510, 1508), ms(455, 1010, 1540, 4000)], 0.05);
   expect(faults).toEqual([
     { missedS: [], extraS: [1.455] },
-    { missedS: [1], extraS: [] },
+    { missedS: [expect.closeTo(1.005)], extraS: [] },
     { missedS: [], extraS: [4] },
   ]);
   expect(findDisagreements(faults)).toEqual([
-    { startS: 1, endS: 1.455 },
+    { startS: expect.closeTo(1.005), endS: 1.455 },
     { startS: 4, endS: 4 },
   ]);
   expect(

@@ -100,7 +100,13 @@ async function compare(inputs: string[], options: Options): Promise<void> {
       ? asJson(outcome, tables, scoring)
       : TABLE_FORMATS[format].write(tables.map((table) => layOutTable(table, scoring)));
   if (out === undefined) return void process.stdout.write(text);
-  await writeFiles(dirname(out), [textFile(basename(out), text)], { sourceFiles: outcome.sourceFiles });
+  try {
+    await writeFiles(dirname(out), [textFile(basename(out), text)], { sourceFiles: outcome.sourceFiles });
+  } catch (error) {
+    // Hours of runs may lie behind the table, and nothing else keeps them.
+    process.stdout.write(text);
+    throw error;
+  }
   console.error(printable(`Wrote ${out}`));
 }
 

@@ -1,6 +1,7 @@
 import type { Beats } from '../beats/beats.ts';
 import { matchBeats, ROUNDING_S } from '../scoring/matchBeats.ts';
 import { type LeaveOut, scoredPart } from '../scoring/scoredPart.ts';
+import { median } from '../signal/statistics.ts';
 
 /** Where one beat train departs from a reference, or from the other trains. Times rise. */
 export interface Faults {
@@ -37,22 +38,27 @@ export function faultsAmong(trains: readonly Beats[], toleranceS: number): Fault
   const next = trains.map(() => 0);
   const timeOf = (train: number, ahead = 0): number =>
     (trains[train].samples[next[train] + ahead] ?? Infinity) / trains[train].rate;
-  const near = (timesS: readonly number[]): number[] => {
-    const endS = Math.min(...timesS) + toleranceS + ROUNDING_S;
-    return timesS.flatMap((timeS, train) => (timeS <= endS && timeS < Infinity ? [train] : []));
+  const upTo = (timesS: readonly number[], anchorS: number): number[] =>
+    timesS.flatMap((timeS, train) =>
+      Number.isFinite(timeS) && timeS <= anchorS + toleranceS + ROUNDING_S ? [train] : [],
+    );
+  /** The trains that share the earliest beat. Their middle decides, so that one early train does not exclude a late one. */
+  const groupOf = (timesS: readonly number[]): { trains: number[]; timeS: number } => {
+    const timeS = median(upTo(timesS, Math.min(...timesS)).map((train) => timesS[train]));
+    return { trains: upTo(timesS, timeS), timeS };
   };
   for (;;) {
     const timesS = trains.map((_, train) => timeOf(train));
-    let group = near(timesS);
-    if (group.length === 0) break;
-    if (group.length < trains.length) {
-      // A stray beat just before a common one must not split that one's group.
-      const first = timesS.indexOf(Math.min(...timesS));
-      if (near(timesS.with(first, timeOf(first, 1))).length > group.length) group = [first];
-    }
+    const first = timesS.indexOf(Math.min(...timesS));
+    if (!Number.isFinite(timesS[first])) break;
+    const { trains: sharing, timeS } = groupOf(timesS);
+    // A stray beat just before a common one must not split that one's group.
+    const isStray =
+      sharing.length < trains.length && groupOf(timesS.with(first, timeOf(first, 1))).trains.length > sharing.length;
+    const group = isStray ? [first] : sharing;
     const isMajority = 2 * group.length > trains.length;
     for (const [train, { missedS, extraS }] of faults.entries()) {
-      if (isMajority && !group.includes(train)) missedS.push(Math.min(...group.map((member) => timesS[member])));
+      if (isMajority && !group.includes(train)) missedS.push(timeS);
       if (!isMajority && group.includes(train)) extraS.push(timesS[train]);
     }
     for (const train of group) next[train]++;

@@ -97,6 +97,7 @@ async function compareStudy(study: Study, request: Request): Promise<Omit<Outcom
   const { scoring, methods, waveforms } = request;
   const stored = study.recordings.list();
   const wanted = methods?.map((choice) => nameOfResult(choice, scoring.heart));
+  requireReference(study, scoring, wanted);
   const labelOf = (recording: string, set: string): string => `${recording} with ${set}`;
   const jobs: LabelledJob[] = [];
   for (const { id, name } of stored) {
@@ -109,11 +110,9 @@ async function compareStudy(study: Study, request: Request): Promise<Omit<Outcom
   const { failures } = await runJobs(jobs, { jobs: request.jobs, studyFolder: study.folder });
   const errors = new Map(failures.map(({ input, error }) => [input, error]));
 
-  // The annotator decides only the Library's figures, which the table does not use.
-  const detailOf = (id: number): RecordingDetail => describeRecording(study, id, '');
   const recordings: ComparedRecording[] = [];
   for (const { id, name } of stored) {
-    const row = await compareRecording(study, detailOf(id), scoring, waveforms);
+    const row = await compareRecording(study, detailOf(study, id), scoring, waveforms);
     const sets = wanted?.flatMap((set) => {
       const error = errors.get(labelOf(name, set));
       return error === undefined
@@ -122,14 +121,23 @@ async function compareStudy(study: Study, request: Request): Promise<Omit<Outcom
     });
     recordings.push({ ...row, sets: sets ?? row.sets });
   }
-  if (scoring.reference !== null && stored.length > 0 && recordings.every(({ reference }) => reference === null)) {
-    const names = stored.flatMap(({ id }) => detailOf(id).beatSets);
-    const choices = new Set(names.filter(({ heart }) => heart === scoring.heart).map(({ name }) => name));
-    throw new InputError(
-      `No recording has a ${scoring.heart} beat set named "${scoring.reference}". Give --reference one of: ${[...choices].join(', ')}.`,
-    );
-  }
   return { names: wanted ?? setNames(recordings), recordings, failures };
+}
+
+/** The annotator decides only the Library's figures, which the table does not use. */
+function detailOf(study: Study, recordingId: number): RecordingDetail {
+  return describeRecording(study, recordingId, '');
+}
+
+/** A mistyped name is refused before any method has run. */
+function requireReference(study: Study, { reference, heart }: Scoring, comingNames: readonly string[] = []): void {
+  const recordings = study.recordings.list();
+  if (reference === null || recordings.length === 0) return;
+  const sets = recordings.flatMap(({ id }) => detailOf(study, id).beatSets).filter((set) => set.heart === heart);
+  const names = new Set([...sets.map(({ name }) => name), ...comingNames]);
+  if (names.has(reference)) return;
+  const advice = names.size > 0 ? `Give --reference one of: ${[...names].join(', ')}.` : 'Leave --reference out.';
+  throw new InputError(`No recording has a ${heart} beat set named "${reference}". ${advice}`);
 }
 
 /** A recording that could not be read keeps its row, so that the table shows what its means lack. */

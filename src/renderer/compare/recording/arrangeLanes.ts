@@ -61,7 +61,7 @@ export function arrangeLanes(loaded: LoadedRecording, scoring: Scoring, hiddenNa
   const others = inTableOrder(sets.filter((set) => set !== referenceSet)).map((set, i) => laneOf(set, seriesColour(i)));
 
   const compared = others.filter(({ set }) => !hiddenNames.includes(set.name));
-  const leaveOut = leaveOutOf(scoring, loaded.segments);
+  const leaveOut = reference ? leaveOutOf(scoring, loaded.segments) : {};
   const [trains, toleranceS] = [compared.map(({ beats }) => beats), scoring.toleranceMs / 1000];
   const faults = reference
     ? trains.map((beats) => faultsAgainst(reference.beats, beats, toleranceS, leaveOut))
