@@ -2,7 +2,6 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { detectBeats } from '../../src/core/extraction/detectors/detectBeats.ts';
 import { seededRandom } from '../../src/core/signal/random.ts';
-import { median } from '../../src/core/signal/statistics.ts';
 import { DETECTORS } from './runMethod.ts';
 
 /** Spikes of 20 µV, about 30 ms wide, each with a small S wave and a T wave, in a little noise. */
@@ -27,8 +26,7 @@ function rhythm(bpm, seconds) {
 function expectBeats(foundS, beatsS) {
   expect(foundS).toHaveLength(beatsS.length);
   const errorsS = foundS.map((timeS, k) => Math.abs(timeS - beatsS[k]));
-  expect(median(errorsS)).toBeLessThan(0.002);
-  expect(Math.max(...errorsS)).toBeLessThan(0.025);
+  expect(Math.max(...errorsS)).toBeLessThan(0.004);
 }
 
 describe.each(DETECTORS)('%s', (detector) => {
@@ -36,11 +34,11 @@ describe.each(DETECTORS)('%s', (detector) => {
     const [rates, gains] = [fc.constantFrom(200, 360, 1000, 4000), fc.constantFrom(1, -1, 1e-6, -1e3)];
     await fc.assert(
       fc.property(fc.integer({ min: 70, max: 250 }), rates, gains, (bpm, rate, gain) => {
-        const beatsS = rhythm(bpm, 10);
-        const waveform = ecgWith(beatsS, 10, rate).map((value) => gain * value);
+        const beatsS = rhythm(bpm, 20);
+        const waveform = ecgWith(beatsS, 20, rate).map((value) => gain * value);
         expectBeats(detectBeats(detector, waveform, rate), beatsS);
       }),
-      { numRuns: 15 },
+      { numRuns: 10 },
     );
   });
 
