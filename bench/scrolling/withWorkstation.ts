@@ -12,8 +12,10 @@ import { addRecording } from '../../src/main/study/addRecording.ts';
 import { extractRecording } from '../../src/main/study/extractRecording.ts';
 import { Study } from '../../src/main/study/Study.ts';
 
+type Prepare = (study: Study, recordingId: number) => void;
+
 /** A 20-minute, 4-channel recording at 1 kHz, with its true beats and the results of these methods. */
-async function makeStudy(folder: string, methods: readonly string[]): Promise<void> {
+async function makeStudy(folder: string, methods: readonly string[], prepare?: Prepare): Promise<void> {
   const study = new Study(folder, { create: true });
   const { recording, fetal } = simulate({ seed: 1, preset: 'demo', seconds: 1200, rate: 1000, channels: 4 });
   const { recordingId } = await addRecording(study, recording, {
@@ -21,6 +23,7 @@ async function makeStudy(folder: string, methods: readonly string[]): Promise<vo
     references: [{ name: 'fqrs', heart: 'fetal', beats: fetal }],
   });
   for (const method of methods) await extractRecording(study, { recordingId, method });
+  prepare?.(study, recordingId);
   study.close();
 }
 
@@ -28,9 +31,10 @@ async function makeStudy(folder: string, methods: readonly string[]): Promise<vo
 export async function withWorkstation(
   methods: readonly string[],
   use: (page: Page, url: string) => Promise<void>,
+  prepare?: Prepare,
 ): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'pinard-scrolling-'));
-  await makeStudy(join(folder, 'study'), methods);
+  await makeStudy(join(folder, 'study'), methods, prepare);
   const pinard = fileURLToPath(new URL('../../bin/pinard.js', import.meta.url));
   const server = spawn(process.execPath, [pinard, 'serve', join(folder, 'study')], {
     env: { ...process.env, PINARD_HOME: join(folder, 'home') },

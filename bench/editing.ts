@@ -1,0 +1,102 @@
+/**
+ * Times edits in a 20-minute recording that has 10,000 earlier ones, in Chromium without a GPU. Each runs from the key
+ * press to the end of the frame that is painted after the study has answered that the edit is on disk.
+ */
+import { userInfo } from 'node:os';
+import type { Page } from 'playwright-core';
+import { beatAt, Flag } from '../src/core/beats/beats.ts';
+import { DEFAULT_METHOD_ID } from '../src/core/extraction/methods.ts';
+import { quantile } from '../src/core/signal/statistics.ts';
+import type { Study } from '../src/main/study/Study.ts';
+import { DRAWN } from './scrolling/measureScrolling.ts';
+import { withWorkstation } from './scrolling/withWorkstation.ts';
+import { type Finding, report } from './support/report.ts';
+
+const EARLIER_EDITS = 10_000;
+const TARGET_MS = 50;
+const ROUNDS = 20;
+/** Each key, with what the panel says once its edit is stored. Each round does them in turn on another beat. */
+const EDITS = [
+  ['Verify', 'v', 'Saved: Mark 1 fetal beat verified'],
+  ['Nudge', '.', 'Saved: Move 1 fetal beat'],
+  ['Delete', 'd', 'Saved: Delete 1 fetal beat'],
+  ['Add, with its search for the peak', 'a', 'Saved: Add 1 fetal beat'],
+  ['Undo', 'Control+z', 'Saved: Delete 1 fetal beat'],
+];
+
+/** They go back and forth between two flags, on the beats that the timed edits do not reach. */
+function addEarlierEdits(study: Study, recordingId: number): void {
+  const annotator = userInfo().username;
+  const found = study.beatSets.list(recordingId).find(({ name }) => name === DEFAULT_METHOD_ID);
+  const beatSetId = study.beatSets.own(study.recordings.get(recordingId), annotator, 'fetal', found?.id ?? null);
+  const { beats } = study.beatSets.read(beatSetId);
+  const spared = 5 * ROUNDS;
+  const count = beats.samples.length - spared;
+  study.db.write(() => {
+    for (let i = 0; i < EARLIER_EDITS; i++) {
+      const flag = Math.floor(i / count) % 2 === 0 ? Flag.Verified : Flag.Unreviewed;
+      const put = [{ ...beatAt(beats, spared + (i % count)), flag }];
+      study.edits.changeBeats(annotator, { beatSetId, label: 'An earlier edit', remove: [], put });
+    }
+  });
+}
+
+/** Runs in the page, before the key is pressed. */
+function watch(stored: string): { elapsedMs: Promise<number> } {
+  const status = document.querySelector('[aria-label=History] [role=status]');
+  if (!status) throw new Error('Review is not open.');
+  let pressedMs = NaN;
+  const notePress = (event: KeyboardEvent): void => void (pressedMs = event.timeStamp);
+  addEventListener('keydown', notePress, true);
+  const elapsedMs = new Promise<number>((resolve, reject) => {
+    setTimeout(() => reject(new Error(`The panel says "${status.textContent}", not "${stored}".`)), 20_000);
+    const observer = new MutationObserver(() => {
+      if (status.textContent !== stored) return;
+      observer.disconnect();
+      removeEventListener('keydown', notePress, true);
+      // A message is handled once the frame is over, and reading a pixel finishes its rasterising.
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => {
+        document.querySelector<HTMLCanvasElement>('canvas[aria-busy]')?.getContext('2d')?.getImageData(0, 0, 1, 1);
+        resolve(performance.now() - pressedMs);
+      };
+      requestAnimationFrame(() => port2.postMessage(null));
+    });
+    observer.observe(status, { childList: true, characterData: true, subtree: true });
+  });
+  return { elapsedMs };
+}
+
+async function measure(page: Page, suffix: string): Promise<Finding[]> {
+  const timesMs = EDITS.map((): number[] => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    await page.keyboard.press('ArrowRight');
+    for (const [i, [, key, stored]] of EDITS.entries()) {
+      await page.waitForSelector(DRAWN);
+      const watcher = await page.evaluateHandle(watch, stored);
+      await page.keyboard.press(key);
+      timesMs[i].push(await watcher.evaluate(({ elapsedMs }) => elapsedMs));
+    }
+    await page.keyboard.press('ArrowRight');
+  }
+  return EDITS.map(([name], i) => {
+    const [median, slow] = [0.5, 0.95].map((share) => quantile(timesMs[i], share));
+    const figure = `median ${median.toFixed(0)} ms, p95 ${slow.toFixed(0)} ms`;
+    return { measure: name + suffix, figure, target: `p95 ≤ ${TARGET_MS} ms`, met: slow <= TARGET_MS };
+  });
+}
+
+await withWorkstation(
+  [DEFAULT_METHOD_ID],
+  async (page, url) => {
+    await page.goto(url);
+    await page.getByText('Saved: An earlier edit').waitFor();
+    await page.waitForSelector(DRAWN);
+    const findings = await measure(page, '');
+    await page.keyboard.press('o');
+    await page.getByText(/^10,\d{3} edits$/).waitFor();
+    findings.push(...(await measure(page, ', history open')));
+    report('Key press to mark drawn and stored, 1920 × 1080', findings);
+  },
+  addEarlierEdits,
+);
