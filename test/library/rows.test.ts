@@ -15,6 +15,21 @@ const RECORDINGS = [recording(1, 'r10', 150), recording(2, 'r2', null, 'Łódź 
 const BY_NAME = { by: 'name', descending: false };
 const names = (search, order) => libraryRows(RECORDINGS, [], search, order).map((row) => row.recording.name);
 
+test('the filters keep one state and one assignee, or the unassigned', () => {
+  const work = [
+    ['new', null],
+    ['done', 'annotator-a'],
+    ['in-review', 'annotator-a'],
+  ];
+  const recordings = RECORDINGS.map((each, i) => ({ ...each, state: work[i][0], assignee: work[i][1] }));
+  const ids = (filter, search = '') =>
+    libraryRows(recordings, [], search, { by: 'state' }, filter).map((row) => row.recording.id);
+  expect(ids({})).toEqual([1, 3, 2]);
+  expect(ids({ assignee: null })).toEqual([1]);
+  expect(ids({ assignee: 'annotator-a', state: 'done' })).toEqual([2]);
+  expect(ids({}, 'review annotator-a')).toEqual([3]);
+});
+
 test('names sort as people count', () => {
   expect(names('', BY_NAME)).toEqual(['R1', 'r2', 'r10']);
 });

@@ -134,11 +134,8 @@ export class Adjudication {
   #write(adjudicator: string, label: string): Consensus {
     const consensus = this.#build();
     const { remove, put } = this.#differenceTo(consensus.beats);
-    const beatSetId = this.set.id;
-    const plain = put.map(({ sourceSetId, ...beat }) => beat);
-    this.#study.edits.changeConsensus(adjudicator, { beatSetId, label, remove, put: plain });
-    const sql = 'UPDATE beats SET source_set_id = ? WHERE beat_set_id = ? AND sample = ?';
-    for (const { sourceSetId, sample } of put) this.#study.db.run(sql, sourceSetId, beatSetId, sample);
+    const logged = put.map((beat) => ({ ...beat, sourceSetId: beat.sourceSetId ?? undefined }));
+    this.#study.edits.changeConsensus(adjudicator, { beatSetId: this.set.id, label, remove, put: logged });
     return consensus;
   }
 }

@@ -68,7 +68,7 @@ export class AnnotatorWork {
     const contentOf = ({ sets, segments }: RecordingWork): string =>
       JSON.stringify([
         HEARTS.map((heart) => sets.filter((set) => set.heart === heart).flatMap(unpackBeats)),
-        segments.map(segmentKey).sort(),
+        [...new Set(segments.map(segmentKey))].sort(),
       ]);
     return contentOf(this.pack()) === contentOf(other);
   }

@@ -32,7 +32,7 @@ export function mergeSets(study: Study, bytes: Uint8Array, fileName: string): Me
       if (!fitsWithin(work, recording)) throw damagedFile(fileName, `it has marks past the end of ${recording.name}`);
       return {
         name: recording.name,
-        ...mergeRecording(study, recording, annotator, work, `Merge ${basename(fileName)}`),
+        ...mergeRecording(study, recording, annotator, work, fileName),
       };
     }),
   }));
@@ -48,14 +48,18 @@ function mergeRecording(
   recording: StoredRecording,
   annotator: string,
   work: RecordingWork,
-  label: string,
+  fileName: string,
 ): Result {
   for (let version = 1; ; version++) {
     const name = version === 1 ? annotator : `${annotator} (version ${version})`;
     const local = new AnnotatorWork(study, recording, name);
     const outcome = compare(local, work);
     if (outcome === 'conflict') continue;
-    if (outcome !== 'older') local.become(work, label);
+    if (outcome !== 'older') {
+      local.become(work, `Merge ${basename(fileName)}`);
+      // Such as two qualities for one stretch, which the log would trim without a word.
+      if (!local.equals(work)) throw damagedFile(fileName, `its marks in ${recording.name} contradict each other`);
+    }
     if (version === 1) return { outcome, message: MESSAGES[outcome] };
     if (outcome === 'unchanged' || outcome === 'older') {
       return { outcome, message: `${MESSAGES[outcome]} It is under the name ${name}.` };

@@ -81,7 +81,7 @@ export const COLUMNS: readonly Column[] = [
   {
     by: 'state',
     title: 'State',
-    width: '76px',
+    width: '82px',
     cell: ({ recording: { state } }) => text(STATE_LABELS[state], state === 'new' ? 'muted' : ''),
   },
   {
