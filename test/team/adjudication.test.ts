@@ -18,9 +18,9 @@ async function start(...texts) {
 
 const questions = (adjudication) => adjudication.state().disagreements.map(({ sample, kinds }) => `${sample} ${kinds}`);
 
-test('every beat of every set lands on exactly one ballot', () => {
+test('every beat of every set lands on exactly one ballot', async () => {
   const train = fc.uniqueArray(fc.nat(1500)).map((samples) => samples.sort((a, b) => a - b));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(train, { minLength: 2, maxLength: 4 }), (trains) => {
       const ballots = alignSets(trains.map((samples) => beatsAt(samples, 1000)));
       const placed = trains.map((_, i) => ballots.flatMap(({ votes }) => votes[i]?.sample ?? []).sort((a, b) => a - b));
@@ -79,7 +79,7 @@ test('undoing any run of decisions passes back through each state, and redoing f
   const { study, ids, adjudication, decide } = await start('100v 500v 900v', '140v 900u 1300');
   const verdict = fc.constantFrom({ follow: ids[0] }, { follow: ids[1] }, { own: null });
   const snapshot = () => [study.db.all('SELECT * FROM beats'), adjudication.state().disagreements];
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.tuple(fc.nat(3), verdict), { maxLength: 5 }), (steps) => {
       const states = [snapshot(), ...steps.map((step) => decide(...step) && snapshot())];
       for (const state of states.toReversed().slice(1))

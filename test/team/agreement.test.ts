@@ -23,9 +23,9 @@ test('there is no kappa where both used one flag only', () => {
   expect(agreement('100v 500v', '100v 500v')).toMatchObject({ f1: 100, kappa: null });
 });
 
-test.skipIf(!hasPython('sklearn'))("kappa on flags is scikit-learn's", () => {
+test.skipIf(!hasPython('sklearn'))("kappa on flags is scikit-learn's", async () => {
   const flag = fc.constantFrom('v', 'v', 'u');
-  const cases = [...fc.sample(fc.array(fc.tuple(flag, flag), { minLength: 30, maxLength: 200 }), 40)];
+  const cases = await fc.sample(fc.array(fc.tuple(flag, flag), { minLength: 30, maxLength: 200 }), 40);
   const expected = python(
     'from sklearn.metrics import cohen_kappa_score as k\nprint(json.dumps([k(*zip(*pairs)) for pairs in given]))',
     cases,

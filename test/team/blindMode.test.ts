@@ -63,8 +63,13 @@ test("blind to others, no call gives another person's sets, segments, edits or f
 });
 
 test('blind to the machine too, its beats, doubts and heart rate are gone, for that annotator alone', async () => {
-  const { call, setNames } = await start();
+  const { call, setNames, study } = await start();
+  study.db.insert('jobs', { kind: 'extract', input: '{}', title: 'Extract', state: 'done', notes: '["Weak."]' });
+  expect(await call('jobs.list', {})).toMatchObject([{ notes: ['Weak.'] }]);
   await call('workspace.setBlinding', { level: 'all' });
+  expect(await call('jobs.list', {})).toMatchObject([{ notes: [] }]);
+  const block = { recordingId: 1, block: { start: 0, end: 9000 }, fetal: [], maternal: [] };
+  await expect(call('queue.opinion', block)).rejects.toThrow('blind mode');
   expect(await call('recordings.get', { id: 1 })).toMatchObject({
     beatSets: [],
     fetalHeartRateBpm: null,

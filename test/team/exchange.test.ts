@@ -9,7 +9,7 @@ import { packSets } from '../../src/main/team/packSets.ts';
 import { decodeSetsFile, encodeSetsFile, packBeats, unpackBeats } from '../../src/main/team/setsFile.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
 import { addSamples, openStudy, ramp } from '../support/studyFixtures.ts';
-import { annotate, setsIn } from './marks.ts';
+import { annotate, setsIn, textOf } from './marks.ts';
 
 async function machine(name = 'rec') {
   const study = openStudy();
@@ -22,6 +22,10 @@ const merge = (study, bytes) => mergeSets(study, bytes, 'a.pinard-sets').recordi
 const outcome = (study, bytes) => merge(study, bytes)[0].outcome;
 const everything = (study) =>
   ['beat_sets', 'beats', 'segments', 'edits', 'merges'].map((table) => study.db.all(`SELECT * FROM ${table}`));
+function beatsOf(study, name) {
+  const set = study.db.get('SELECT id FROM beat_sets WHERE name = ?', name);
+  return set && textOf(study.beatSets.read(set.id).beats);
+}
 const mark = (study, annotator, start, kind = 'note') =>
   study.edits.changeSegments(annotator, {
     recordingId: 1,
@@ -100,20 +104,20 @@ test('in any order of edits and merges on three machines, no work is lost and me
   );
   const outcomes = new Set();
   let runCount = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(step, { minLength: 20, maxLength: 30 }), (steps) => {
       const who = `p${runCount++}`;
       // Every edit adds a mark of its own, so a version has lost nothing if it has all of another's marks.
       const marksOf = (study, name) => [
-        ...(setsIn(study)[name]?.split(' ') ?? []),
+        ...(beatsOf(study, name)?.split(' ') ?? []),
         ...study.recordings.segments(1).flatMap(({ annotator, start }) => (annotator === name ? `s${start}` : [])),
       ];
-      const holds = (study, name, wanted) => wanted.every((each) => marksOf(study, name).includes(each));
+      const holds = (study, name, wanted) => new Set(marksOf(study, name)).isSupersetOf(new Set(wanted));
       const files = [];
       for (const [i, [action, machineIndex, pick]] of steps.entries()) {
         const study = studies[machineIndex];
         const own = marksOf(study, who);
-        if (action === 'beat') annotate(study, who, `${setsIn(study)[who] ?? ''} ${50 * i}v`);
+        if (action === 'beat') annotate(study, who, `${beatsOf(study, who) ?? ''} ${50 * i}v`);
         if (action === 'segment') mark(study, who, 50 * i);
         if (action === 'pack' && own.length > 0) files.push({ bytes: pack(study, who), sent: own });
         if (action !== 'merge' || files.length === 0) continue;
@@ -135,13 +139,13 @@ test('in any order of edits and merges on three machines, no work is lost and me
   expect([...outcomes].sort()).toEqual(['added', 'conflict', 'older', 'unchanged', 'updated']);
 });
 
-test('any beats come back from a file exactly', () => {
+test('any beats come back from a file exactly', async () => {
   const beat = fc.record({
     sample: fc.nat(2 ** 31),
     confidence: fc.float({ min: 0, max: 1, noNaN: true }),
     flag: fc.nat(3),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.uniqueArray(beat, { selector: ({ sample }) => sample }), (list) => {
       const beats = list.sort((a, b) => a.sample - b.sample);
       const sets = [{ heart: 'fetal', copiedFrom: null, ...packBeats(beats) }];
@@ -174,7 +178,7 @@ test('a file that is damaged, cut short, newer or of another kind is refused by 
     expect(() => merge(lab, bad)).toThrow(new RegExp(`^a.pinard-sets .*${cause}`));
   }
   // The first ten bytes are gzip's header, which no checksum covers, and the last before its trailer has spare bits.
-  fc.assert(
+  await fc.assert(
     fc.property(fc.integer({ min: 10, max: bytes.length - 10 }), (at) => {
       expect(() => merge(lab, bytes.with(at, bytes[at] ^ 0xff))).toThrow(InputError);
     }),

@@ -73,7 +73,7 @@ export class OpenStudy {
         ...edits
           .filter((edit) => !this.study.blindfold.hidesEdit(edit))
           .map((edit) => ({ type: 'edit' as const, edit })),
-        ...jobs.map((job) => ({ type: 'job' as const, job })),
+        ...jobs.map((job) => ({ type: 'job' as const, job: this.study.blindfold.visibleJob(job) })),
       ];
     });
     events.forEach(this.#emit);

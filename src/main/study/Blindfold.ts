@@ -1,5 +1,5 @@
 import { InputError } from '../../core/InputError.ts';
-import type { BeatSetSummary, Blinding, Edit } from '../api/model.ts';
+import type { BeatSetSummary, Blinding, Edit, Job } from '../api/model.ts';
 import type { StudyDatabase } from './StudyDatabase.ts';
 
 /**
@@ -42,6 +42,11 @@ export class Blindfold {
 
   hidesEdit({ annotator, kind }: Pick<Edit, 'annotator' | 'kind'>): boolean {
     return (annotator !== this.wearer || kind === 'decision') && this.hidesOthers;
+  }
+
+  /** An extraction's notes are its method's warnings. */
+  visibleJob(job: Job): Job {
+    return job.kind === 'extract' && job.notes.length > 0 && this.hidesMachine ? { ...job, notes: [] } : job;
   }
 
   /** Throws while blind. `activity` starts the message, such as "Adjudication". */

@@ -23,7 +23,9 @@ export function AgreementTable({ agreement, currentId }: { agreement: StudyAgree
                 {title}
               </th>
             ))}
-            <th scope="col">Consensus</th>
+            <th scope="col" className="team-progress">
+              Consensus
+            </th>
           </tr>
         </thead>
         <tbody className="team-pooled">
@@ -72,7 +74,7 @@ function RecordingRows({ recording, isCurrent }: { recording: RecordingAgreement
           )}
           <Figures pair={pair} />
           {i === 0 && (
-            <td rowSpan={rows.length}>
+            <td className="team-progress" rowSpan={rows.length}>
               {adjudications.length === 0 && <span className="muted">Not begun</span>}
               {adjudications.map((progress) => (
                 <p key={progress.consensusId}>

@@ -28,7 +28,14 @@ export const jobRoutes = {
         .add(input.recordingIds.map((recordingId) => extractJob(context.study(), { recordingId, ...request })));
     },
   ),
-  'jobs.list': route(nothing, (_, context) => (context.hasStudy() ? context.jobs().list() : [])),
+  'jobs.list': route(nothing, (_, context) =>
+    context.hasStudy()
+      ? context
+          .jobs()
+          .list()
+          .map((job) => context.study().blindfold.visibleJob(job))
+      : [],
+  ),
   'jobs.cancel': forEachJob('cancel'),
   'jobs.retry': forEachJob('retry'),
   'jobs.dismiss': forEachJob('dismiss'),

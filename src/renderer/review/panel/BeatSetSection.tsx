@@ -45,7 +45,7 @@ export function BeatSetSection({ review }: { review: Review }): ReactNode {
           {setId === null && <option value="">None</option>}
           {sets.map((set) => (
             <option key={set.id} value={set.id}>
-              {set.name} ({set === own ? 'yours' : set.origin})
+              {set.name} ({set === own ? 'yours' : set.origin === 'consensus' ? 'adjudicated' : set.origin})
             </option>
           ))}
         </select>

@@ -34,7 +34,7 @@ export function adjudicationCommands(adjudicator: Adjudicator, close: () => void
     }),
     decision('decide.peak', 'Beat on the nearest peak', ['P'], () => adjudicator.placeBeat(adjudicator.timeS)),
     decision('edit.undo', 'Undo', ['Mod+Z'], () => adjudicator.reverse('undo')),
-    decision('edit.redo', 'Redo', ['Mod+Shift+Z', 'Mod+Y'], () => adjudicator.reverse('redo')),
+    decision('edit.redo', 'Redo', ['Mod+Y', 'Mod+Shift+Z'], () => adjudicator.reverse('redo')),
     move('adjudication.previous', 'Previous disagreement', ['ArrowLeft'], () => step(-1)),
     move('adjudication.next', 'Next disagreement', ['ArrowRight'], () => step(1)),
     move('adjudication.undecided', 'Next undecided', ['N'], () => adjudicator.goToUndecided()),
