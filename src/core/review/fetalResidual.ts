@@ -1,9 +1,6 @@
-import { mainsFilter } from '../signal/mains.ts';
-import { zeroPhaseInPlace } from '../signal/zeroPhase.ts';
-import { cleanChannels, WORK_RATE } from '../extraction/cleanChannels.ts';
-import { cancelMaternalEcg } from '../extraction/maternal/cancelMaternalEcg.ts';
-import { modelNoise, type NoiseModel } from '../extraction/tracker/noiseModel.ts';
-import { separateHearts, timesOf } from '../extraction/tracker/separateHearts.ts';
+import { cleanChannels } from '../extraction/cleanChannels.ts';
+import type { NoiseModel } from '../extraction/tracker/noiseModel.ts';
+import { cancelMother, separateHearts, timesOf } from '../extraction/tracker/separateHearts.ts';
 
 /** Less signal than this holds too few beats to learn their shape. */
 const SHORTEST_S = 2;
@@ -26,12 +23,9 @@ export function fetalResidual(
   const durationS = abdominal[0].length / rate;
   const channels = durationS >= SHORTEST_S ? cleanChannels(abdominal, rate) : [];
   if (channels.length === 0) return { noise: undefined, maternalS: givenMaternalS };
-  const maternalS =
-    givenMaternalS.length >= FEWEST_MATERNAL_PER_S * durationS
-      ? givenMaternalS
-      : timesOf(separateHearts(channels).maternal);
-  const residuals = channels.map((channel) => ({ ...channel, samples: cancelMaternalEcg(channel, maternalS) }));
-  const hum = mainsFilter(residuals.map(({ samples }) => samples), WORK_RATE);
-  for (const { samples } of residuals) zeroPhaseInPlace(samples, hum);
-  return { noise: modelNoise(residuals.slice(0, 8), maternalS), maternalS };
+  if (givenMaternalS.length >= FEWEST_MATERNAL_PER_S * durationS) {
+    return { noise: cancelMother(channels, givenMaternalS).noise, maternalS: givenMaternalS };
+  }
+  const { noise, maternal } = separateHearts(channels);
+  return { noise, maternalS: timesOf(maternal) };
 }

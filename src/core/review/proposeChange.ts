@@ -45,7 +45,7 @@ export function proposeChange(
   const kept = new Set(present.filter(isFixed));
   const added = proposed.filter((beat) => {
     if (near(present, beat, REFRACTORY_S).some(isFixed)) return false;
-    const [same] = near(present, beat, SAME_BEAT_S);
+    const [same] = near(present, beat, beat.confidence < ((globalThis as any).T?.qdis ?? 0) ? REFRACTORY_S : SAME_BEAT_S);
     if (same) kept.add(same);
     return !same && isInside(beat);
   });

@@ -38,7 +38,7 @@ export interface BlockDoubts {
 }
 
 /** A stretch fits on a page on which single beats can be judged. */
-export const LONGEST_STRETCH_S = 5;
+export const LONGEST_STRETCH_S = T.ls ?? 5;
 /** Around a suspect beat, this much is listed with it: the true beat may lie there. */
 const BEAT_MARGIN_S = T.bm ?? 0.15;
 const INTERVAL_MARGIN_S = 0.03;

@@ -25,7 +25,7 @@ export function QueueActions({ review }: { review: Review }): ReactNode {
           {current?.isSilent ? 'Unusable' : 'Accept'}
         </CommandButton>
         <CommandButton command="queue.fix" disabled={!fix} title={fixText ?? undefined}>
-          <span className="one-line">{fixText ? `Fix: ${fixText}` : 'Fix'}</span>
+          <span className="one-line">{fixText ? `Fix: ${fixText.replace(/ beats?/, '')}` : 'Fix'}</span>
         </CommandButton>
         <CommandButton command="queue.retrack" title="Re-track this minute from my corrections; with Shift, all">
           Re-track

@@ -5,7 +5,7 @@ import { isReviewed } from '../../../core/beats/reviewed.ts';
 import { proposeChange } from '../../../core/review/proposeChange.ts';
 import { type Queue, type QueuedStretch, type QueueSets, reviewQueue } from '../../../core/review/reviewQueue.ts';
 import { api } from '../../connection/api.ts';
-import type { Ghost } from '../../strip/lanes.ts';
+import type { Ghost, Overlay } from '../../strip/lanes.ts';
 import { messageOf } from '../../ui/toasts.ts';
 import { useBackend } from '../../ui/workspace.ts';
 import type { Review } from '../Review.ts';
@@ -25,6 +25,8 @@ export interface QueueState extends Queue {
 
 /** The signal is asked again once the keys have rested this long. */
 const RECHECK_MS = 300;
+/** A fix verifies what it puts in, so all of it must be seen. Re-tracking is the way to fill a longer silence. */
+const LONGEST_FIX_S = 10;
 /** The newest methods' sets that have a say. */
 const MOST_RIVALS = 4;
 
@@ -75,7 +77,7 @@ export class ReviewQueue {
         if (now.recording !== old.recording) this.#update();
         else if (now.cursorS !== old.cursorS) this.#locate();
       }),
-      this.retracking.store.subscribe(() => this.#drawGhosts()),
+      this.retracking.store.subscribe(() => this.#draw()),
       api.onStatus((status) => status === 'connected' && this.#update()),
     ];
     this.#update();
@@ -161,20 +163,19 @@ export class ReviewQueue {
     const current = this.state.stretches.find(({ startS, endS }) => startS <= cursorS && cursorS <= endS) ?? null;
     if (current === this.state.current) return;
     this.store.setState({ current, fix: current && this.#fixFor(current) });
-    this.#drawGhosts();
+    this.#draw();
   }
 
-  #fixFor({ startS, endS, isSilent }: QueuedStretch): BeatChange | null {
+  #fixFor({ startS, endS }: QueuedStretch): BeatChange | null {
     const { fetal } = this.#sets();
     const span = { start: Math.round(startS * fetal.rate), end: Math.round(endS * fetal.rate) + 1 };
     const { block, opinion } = this.#check?.at((span.start + span.end) / 2) ?? {};
-    // A silence may be longer than a page, and a fix verifies what it puts in: re-tracking is the way to fill one.
-    if (!block || !opinion || isSilent) return null;
+    if (!block || !opinion || endS - startS > LONGEST_FIX_S) return null;
     const fix = proposeChange(fetal, { beats: opinion.beats, block }, span, ({ flag }) => isReviewed(flag));
     return fix.remove.length + fix.put.length > 0 ? fix : null;
   }
 
-  #drawGhosts(): void {
+  #draw(): void {
     const { rate } = this.#review.state.recording;
     const { proposal } = this.retracking.store.getState();
     const { remove = [], put = [] } = proposal ?? this.state.fix ?? {};
@@ -182,6 +183,9 @@ export class ReviewQueue {
       ...remove.map((sample): Ghost => ({ timeS: sample / rate, action: 'remove' })),
       ...put.map(({ sample }): Ghost => ({ timeS: sample / rate, action: 'add' })),
     ];
-    this.#review.draw('queue', { ghosts: { fetal: ghosts } });
+    const { current } = this.state;
+    // A second tint sets the stretch that the keys act on apart from those beside it.
+    const overlays: Overlay[] = current && !proposal ? [{ ...current, colour: 'warning' }] : [];
+    this.#review.draw('queue', { overlays, ghosts: { fetal: ghosts } });
   }
 }

@@ -23,7 +23,7 @@ async function settle(review: Review, takesFix: boolean): Promise<void> {
   if (!isOnPage(review, current)) return goToStretch(review, current);
   if (takesFix && !fix) return showToast('The signal suggests no fix here. Correct it by hand, or accept it.');
   queue.lastIndex = stretches.indexOf(current);
-  const isSettled = current.isSilent ? markUnusable(review, current) : verify(review, current, takesFix ? fix : null);
+  const isSettled = current.isSilent && !takesFix ? markUnusable(review, current) : verify(review, current, takesFix ? fix : null);
   if (await isSettled) stepQueue(review, 1);
 }
 

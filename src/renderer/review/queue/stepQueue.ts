@@ -43,9 +43,9 @@ export function goToStretch(review: Review, stretch: QueuedStretch): void {
   review.moveCursor(samples.map((sample) => sample / rate).find((timeS) => timeS >= startS && timeS <= endS) ?? middleS);
 }
 
-/** Whether the annotator can see the stretch well enough to judge it. A silence may run on past the page. */
-export function isOnPage({ viewport, state }: Review, { startS, endS, isSilent }: QueuedStretch): boolean {
-  if (isSilent) return viewport.contains(state.cursorS);
+/** Whether the annotator can see the stretch well enough to judge it. A silence with no fix may run on past the page. */
+export function isOnPage({ viewport, state, queue }: Review, { startS, endS, isSilent }: QueuedStretch): boolean {
+  if (isSilent && !queue.state.fix) return viewport.contains(state.cursorS);
   const slackS = 1 / state.recording.rate;
   return viewport.spanS <= LONGEST_PAGE_S && startS >= viewport.startS - slackS && endS <= viewport.endS + slackS;
 }
