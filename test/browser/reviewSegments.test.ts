@@ -77,7 +77,11 @@ test('outliers of the gallery change as one edit, and the history shows and reve
   await review.holds('250 750 1250 1750 2750 3250 3750 4250');
   await review.press('r', 'Home', 'Shift+ArrowRight', 'l', 'l', 'Space', 'u');
   await review.holds('250u 750u 1250 1750u 2750 3250 3750 4250');
-  await pictures.nth(1).dblclick();
+  await pictures.nth(2).dblclick();
+  await review.says('Selection', 'Beat at 0:01.250');
+  await review.press('b');
+  await pictures.nth(1).click();
+  await review.press('Enter');
   await review.says('Selection', 'Beat at 0:00.750');
   await review.press('v', 'End', 'o');
 

@@ -31,7 +31,7 @@ export function EditListSection({ review }: { review: Review }): ReactNode {
     revealRow(scroller.current, offset + index, EDIT_ROW_HEIGHT);
   };
   const revert = (): void => {
-    if (chosen?.mayRevert) review.act(() => revertEdit(review, chosen));
+    if (chosen?.mayRevert) review.act(() => revertEdit(review, edits.find(({ id }) => id === chosen.id) ?? chosen));
     else showToast('Choose one of your own edits to revert.');
   };
   useCommands([

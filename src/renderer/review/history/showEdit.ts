@@ -30,9 +30,10 @@ export async function showOutcome(review: Review, edit: Edit): Promise<void> {
   if (review.viewport.contains(endS)) review.moveCursor(review.state.cursorS, endS);
 }
 
-export async function revertEdit(review: Review, { id, label, beatSetId }: ListedEdit): Promise<void> {
+export async function revertEdit(review: Review, { id, label, beatSetId, isReversed }: ListedEdit): Promise<void> {
   const { edit, keptCount } = await review.editor.revert(id);
   const noun = beatSetId === null ? 'segment' : 'beat';
+  if (!edit && isReversed) return showToast(`“${label}” is taken back already.`);
   if (!edit)
     return showToast(
       `Nothing of “${label}” was reverted: later edits changed every ${noun} in it. Revert those first.`,

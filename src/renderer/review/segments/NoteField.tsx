@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useRef } from 'react';
+import { type ReactNode, useCallback, useEffect, useRef } from 'react';
 import type { StoredSegment } from '../../../main/api/model.ts';
 import type { Review } from '../Review.ts';
 import { useReview } from '../useReview.ts';
@@ -12,21 +12,24 @@ export function NoteField({ review, segment }: { review: Review; segment: Stored
   const { wantsNote } = useReview(review);
   const field = useRef<HTMLInputElement>(null);
   const typed = useRef<string | null>(null);
-  const store = (): void => {
+  const { id } = segment;
+  const store = useCallback((): void => {
     const note = typed.current?.trim();
     typed.current = null;
-    if (note !== undefined) review.act(() => changeSegment(review, segment.id, 'Annotate', { note }));
-  };
-  const storeLatest = useRef(store);
+    if (note !== undefined) review.act(() => changeSegment(review, id, 'Annotate', { note }));
+  }, [review, id]);
+  // A field that is removed, or whose window closes, gets no blur event.
   useEffect(() => {
-    // A field that is removed, or whose window closes, gets no blur event.
-    const leave = storeLatest.current;
-    addEventListener('beforeunload', leave);
-    return () => {
-      removeEventListener('beforeunload', leave);
-      leave();
+    const beforeUnload = (event: BeforeUnloadEvent): void => {
+      if (typed.current !== null) event.preventDefault();
+      store();
     };
-  }, []);
+    addEventListener('beforeunload', beforeUnload);
+    return () => {
+      removeEventListener('beforeunload', beforeUnload);
+      store();
+    };
+  }, [store]);
   useEffect(() => {
     if (!wantsNote) return;
     field.current?.focus();

@@ -11,8 +11,8 @@ import type { Review } from '../Review.ts';
 import type { SignalLane } from '../signalLanes.ts';
 import { KINDS } from './segmentKinds.ts';
 
-/** On a longer page a grade is narrower than a pixel, so only the middle of it is graded. */
-const LONGEST_GRADED_S = 3600;
+/** Grading this much takes seconds. Of a longer page, where a grade is under a pixel wide, the middle is graded. */
+export const LONGEST_GRADED_S = 3600;
 
 interface GradedBlock {
   /** The request that it answers. It is graded again when a beat in it is added, moved or deleted. */
@@ -44,14 +44,12 @@ export class QualityProposals {
   }
 
   barsOf(laneId: string): Bar[] | undefined {
-    return this.store
-      .getState()
-      .runs[laneId]?.map(({ startS, endS, kind }) => ({
-        startS,
-        endS,
-        colour: KINDS[kind].colour,
-        label: KINDS[kind].label[0],
-      }));
+    return this.store.getState().runs[laneId]?.map(({ startS, endS, kind }) => ({
+      startS,
+      endS,
+      colour: KINDS[kind].colour,
+      label: KINDS[kind].label[0],
+    }));
   }
 
   /** Runs that cover at least this stretch. */

@@ -6,6 +6,7 @@ import type { Stretch } from '../../strip/Viewport.ts';
 import { formatCount } from '../../ui/format.ts';
 import { showToast } from '../../ui/toasts.ts';
 import type { Review } from '../Review.ts';
+import { LONGEST_GRADED_S } from './QualityProposals.ts';
 import { KINDS } from './segmentKinds.ts';
 import { mayChange, stretchOf } from './segmentRow.ts';
 
@@ -75,6 +76,9 @@ export async function adoptQuality(review: Review, stretch: Stretch): Promise<vo
   review.openTab('segments');
   const obstacle = review.quality.obstacle(lane);
   if (obstacle) return showToast(obstacle);
+  if (stretch.endS - stretch.startS > LONGEST_GRADED_S) {
+    return showToast('Quality is adopted an hour at a time. Show an hour or less, and press 9.');
+  }
   const runs = await review.quality.runsIn(lane, stretch);
   const marked = review.segments.filter((segment) => isQuality(segment) && mayChange(segment, review));
   const within = {
