@@ -22,6 +22,7 @@ const SURE_ENERGY = 30;
 const BEAT_SHARE = 0.42;
 /** In nats. No single match may outweigh much more than a jump in the rhythm. */
 const MOST_EVIDENCE = 12;
+const MOST_DOUBT_ON_MOTHER = 5;
 
 /** How well each moment matches the fetal beat. */
 export interface Match {
@@ -29,6 +30,7 @@ export interface Match {
   readonly height: Float64Array;
   /** For each step, the height that a beat would reach there: low in a burst of noise, 0 where signal is missing. */
   readonly expected: Float64Array;
+  readonly onMother: NoiseModel['onMother'];
 }
 
 /**
@@ -53,7 +55,7 @@ export function matchTrain(noise: NoiseModel, beatsS: readonly number[], memoryS
     }
     filterPart(noise, others, p * partSteps, Math.min(steps, (p + 1) * partSteps), output, energy);
   });
-  return calibrate(output, energy, beatsS);
+  return { ...calibrate(output, energy, beatsS), onMother: noise.onMother };
 }
 
 /** For each part and band: the sum over its beats of the precision, then of each weighted channel around the beat. */
@@ -128,7 +130,7 @@ function filterPart(
 }
 
 /** Scales the output by its measured noise, and the expected height by the measured height of the beats. */
-function calibrate(output: Float64Array, energy: Float64Array, beatsS: readonly number[]): Match {
+function calibrate(output: Float64Array, energy: Float64Array, beatsS: readonly number[]): Omit<Match, 'onMother'> {
   const last = energy.length - 1;
   const expected = new Float64Array(energy.length);
   for (let step = 0; step <= last; step++) {
@@ -158,7 +160,7 @@ function calibrate(output: Float64Array, energy: Float64Array, beatsS: readonly 
 }
 
 /** The log-likelihood ratio of a beat at each sample, tempered since neither noise nor beats are quite Gaussian. */
-export function beatEvidence({ height, expected }: Match): Float64Array {
+export function beatEvidence({ height, expected, onMother }: Match): Float64Array {
   const evidence = new Float64Array(height.length);
 
   for (let step = 0; step < expected.length; step++) {
@@ -166,11 +168,16 @@ export function beatEvidence({ height, expected }: Match): Float64Array {
     const temper = 1 / (1 + (d * d) / SURE_ENERGY);
     for (let i = step * STEP, end = Math.min(height.length, i + STEP); i < end; i++) {
       const odds = temper * d * (height[i] - BEAT_SHARE * d);
+      if (odds > 0) evidence[i] = levelled(odds, MOST_EVIDENCE);
+      else if (onMother[step]) evidence[i] = levelled(odds, MOST_DOUBT_ON_MOTHER);
       // Where even a quarter of a beat would show and does not, the heart has really paused.
-      const absence = Math.min(0, 0.5 * d * (height[i] - 0.25 * d));
-      evidence[i] =
-        odds > 0 ? odds / Math.sqrt(1 + (odds / MOST_EVIDENCE) ** 2) : Math.max(odds + absence, -2 * MOST_EVIDENCE);
+      else evidence[i] = Math.max(odds + Math.min(0, 0.5 * d * (height[i] - 0.25 * d)), -2 * MOST_EVIDENCE);
     }
   }
   return evidence;
+}
+
+/** Near the value while it is small, and never beyond `limit` either way. */
+function levelled(value: number, limit: number): number {
+  return value / Math.sqrt(1 + (value / limit) ** 2);
 }

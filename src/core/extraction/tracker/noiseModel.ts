@@ -43,6 +43,8 @@ export interface NoiseModel {
   readonly weighted: readonly Float64Array[];
   /** The channels in the band of the fetal QRS, each scaled to its usual size. */
   readonly plain: readonly Float64Array[];
+  /** For each step, 1 on a maternal R peak, where her cancellation takes most of a fetal beat with it. */
+  readonly onMother: Int8Array;
 }
 
 export function modelNoise(residuals: readonly CleanChannel[], maternalS: readonly number[]): NoiseModel {
@@ -68,7 +70,14 @@ export function modelNoise(residuals: readonly CleanChannel[], maternalS: readon
       bands.map(() => 1),
     ),
   );
-  return { channelCount: rest.length, length, bands, weighted, plain };
+  return {
+    channelCount: rest.length,
+    length,
+    bands,
+    weighted,
+    plain,
+    onMother: phases.map((phase) => (Math.abs(phase - MATERNAL_REACH) <= 1 ? 1 : 0)),
+  };
 }
 
 /** The model over the steps `[from, to)` alone. */
@@ -81,7 +90,14 @@ export function sliceNoise(noise: NoiseModel, from: number, to: number): NoiseMo
     weighted: slice(band.weighted),
     precision: band.precision.subarray(from * cells, to * cells),
   }));
-  return { channelCount: noise.channelCount, length: weighted[0].length, bands, weighted, plain: slice(noise.plain) };
+  return {
+    channelCount: noise.channelCount,
+    length: weighted[0].length,
+    bands,
+    weighted,
+    plain: slice(noise.plain),
+    onMother: noise.onMother.subarray(from, to),
+  };
 }
 
 function absentSteps(missing: Uint8Array, steps: number): Uint8Array {

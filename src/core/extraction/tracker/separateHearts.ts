@@ -11,6 +11,7 @@ import { qrsFrequencyHz } from '../maternal/qrsFrequency.ts';
 import { isRegular, trackMaternalBeats } from '../maternal/trackMaternalBeats.ts';
 import { medianBpm, type TimedBeat } from '../tracking/likelyBeats.ts';
 import { modelNoise, type NoiseModel } from './noiseModel.ts';
+import { weighTrain } from './searchFetalTrain.ts';
 import { trackFetalBeats } from './trackFetalBeats.ts';
 
 /** The cost of the noise model grows with the cube of the channels, and a heart's field has three dimensions. */
@@ -19,8 +20,10 @@ const MOST_TRACKED_CHANNELS = 8;
 /** A heart with no mother beside it is taken for an adult's unless it is this fast, and its QRS this narrow. */
 const SLOWEST_LONE_FETUS_BPM = 110;
 const WIDEST_LONE_FETUS_HZ = 18;
+/** In nats a beat. */
+const LONE_FETUS_SCORE = 1.2;
 /** A repeating swing slower than this is a moving electrode, and no QRS. */
-const WIDEST_QRS_HZ = 9;
+const WIDEST_QRS_HZ = 10;
 const UNRECORDED_REACH_S = 0.06;
 
 export interface Hearts {
@@ -34,22 +37,34 @@ export interface Hearts {
 export function separateHearts(channels: readonly CleanChannel[]): Hearts {
   const first = withMother(channels, trackMaternalBeats(channels));
 
-  if (!tookMotherForFetus(channels, first)) return first;
+  if (!tookMotherForFetus(channels, first)) return credible(channels, first);
   const retracked = trackMaternalBeats(channels, timesOf(first.fetal));
   const [retrackedBeats, firstBeats] = [retracked, first.fetal].map((beats) => beatsAt(timesOf(beats), 1));
   const agrees = scoreBeats(firstBeats, retrackedBeats).sensitivity > 90;
   const second = withMother(channels, agrees ? retracked : first.fetal);
-  return tookMotherForFetus(channels, second) ? { ...second, fetal: [] } : second;
+  return tookMotherForFetus(channels, second) ? { ...second, fetal: [] } : credible(channels, second);
+}
+
+/** An abdominal recording always holds the mother. Without her, a faint train is likelier a rhythm in the noise. */
+function credible(channels: readonly CleanChannel[], hearts: Hearts): Hearts {
+  if (hearts.fetal.length === 0 || isMother(channels, hearts.maternal)) return hearts;
+  const { score } = weighTrain(hearts.noise, timesOf(hearts.fetal));
+  return score > LONE_FETUS_SCORE * hearts.fetal.length ? hearts : { ...hearts, fetal: [] };
+}
+
+function isMother(channels: readonly CleanChannel[], beats: readonly TimedBeat[]): boolean {
+  return isRegular(beats) && qrsFrequencyHz(channels, timesOf(beats)) > WIDEST_QRS_HZ;
 }
 
 /** The heart that is found first is the larger one, and that is not always the mother's. */
 function tookMotherForFetus(channels: readonly CleanChannel[], { fetal, maternal, residuals }: Hearts): boolean {
   if (fetal.length === 0) return false;
   const fetalHz = qrsFrequencyHz(residuals, timesOf(fetal));
-  const maternalHz = qrsFrequencyHz(channels, timesOf(maternal));
-  const alone = !isRegular(maternal) || maternalHz < WIDEST_QRS_HZ;
-  if (alone) return medianBpm(timesOf(fetal)) < SLOWEST_LONE_FETUS_BPM || fetalHz < WIDEST_LONE_FETUS_HZ;
-  return medianBpm(timesOf(fetal)) < medianBpm(timesOf(maternal)) && fetalHz < maternalHz;
+  if (!isMother(channels, maternal))
+    return medianBpm(timesOf(fetal)) < SLOWEST_LONE_FETUS_BPM || fetalHz < WIDEST_LONE_FETUS_HZ;
+  return (
+    medianBpm(timesOf(fetal)) < medianBpm(timesOf(maternal)) && fetalHz < qrsFrequencyHz(channels, timesOf(maternal))
+  );
 }
 
 function withMother(channels: readonly CleanChannel[], maternal: readonly TimedBeat[]): Hearts {
