@@ -141,9 +141,9 @@ test('a wrong mirror or a closed port fails in a sentence, and a wrong call exit
   });
 });
 
-test('a list of checksums reads back, with either line end', () => {
+test('a list of checksums reads back, with either line end', async () => {
   const paths = fc.uniqueArray(fc.stringMatching(/^\w[\w ./-]{0,20}$/));
-  fc.assert(
+  await fc.assert(
     fc.property(paths, fc.constantFrom('\n', '\r\n'), (list, lineEnd) => {
       const sums = new Map(list.map((path) => [path, sha256(path)]));
       expect(parseChecksums(encodeChecksums(sums).replaceAll('\n', lineEnd))).toEqual(sums);

@@ -196,3 +196,13 @@ test.skipIf(!hasSharedData).each(['a01', 'a07', 'a29'])('finds the reference bea
   expect(f1(beats, (await extract(recording)).fetal)).toBeGreaterThan(95);
   recording.close();
 });
+
+test('a fetal beat on a maternal QRS keeps most of its height in the waveform', async () => {
+  const truth = simulate({ seed: 20, rate: 500 });
+  const { fetal, waveform } = await extract(truth.recording);
+  const onMother = (beat) => truth.maternal.samples.some((other) => Math.abs(other - beat) <= 10);
+  const height = (beats) => median(beats.map((beat) => waveform[beat]));
+  const ratio = height(fetal.samples.filter(onMother)) / height(fetal.samples.filter((beat) => !onMother(beat)));
+  expect(ratio).toBeGreaterThan(0.7);
+  expect(ratio).toBeLessThan(1.3);
+});

@@ -12,8 +12,8 @@ import { Viewport } from '../../src/renderer/strip/Viewport.ts';
 
 const beat = fc.record({ sample: fc.nat(30), confidence: fc.constantFrom(0.25, 1), flag: fc.nat(3) });
 
-test('a change acts as deleting from, and then writing to, a table keyed by sample', () => {
-  fc.assert(
+test('a change acts as deleting from, and then writing to, a table keyed by sample', async () => {
+  await fc.assert(
     fc.property(fc.array(beat), fc.array(fc.nat(30)), fc.array(beat), (list, remove, put) => {
       const beats = beatsFromList(list, 1000);
       const table = Object.fromEntries(listBeats(beats).map((each) => [each.sample, each]));
@@ -60,10 +60,10 @@ test('a beat stays where it was put on a flat line, a slope, missing samples or 
   }
 });
 
-test('the viewport never leaves the recording, however it is moved', () => {
+test('the viewport never leaves the recording, however it is moved', async () => {
   const amount = fc.double({ min: -2000, max: 2000, noNaN: true });
   const move = fc.tuple(fc.constantFrom('show', 'centre', 'scrollBy', 'reveal', 'zoom'), amount, amount);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(move), (moves) => {
       const viewport = new Viewport(1200, 1000, { startS: 5000, spanS: 6 });
       for (const [name, a, b] of moves) viewport[name](a, b);

@@ -30,10 +30,10 @@ function day(spikeAt) {
   return signal;
 }
 
-test('a bucket at any level holds the extremes of its samples, or NaN if all are missing', () => {
+test('a bucket at any level holds the extremes of its samples, or NaN if all are missing', async () => {
   const samples = wave(700_001, (i) => (i > 9000 && i < 20_000 ? NaN : Math.fround(sine(7.3, i) * (i % 977))));
   const pyramid = new TilePyramid();
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.integer({ min: 1, max: 6 }),
       fc.constantFrom(14_000, 700_000, 524_288),
@@ -132,8 +132,8 @@ function columnsOf(samples, rate, view, hasLevel = always) {
   );
 }
 
-test('a one-sample spike is drawn within a pixel of its time at every zoom and rate', () => {
-  fc.assert(
+test('a one-sample spike is drawn within a pixel of its time at every zoom and rate', async () => {
+  await fc.assert(
     fc.property(
       fc.constantFrom(4, 250, 1000),
       fc.integer({ min: 30, max: 100_000 }),

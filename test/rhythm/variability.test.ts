@@ -76,7 +76,7 @@ print(json.dumps(answers))`,
     expect(rhythmOf(stepping()).fetal.rmssdMs).toBeGreaterThan(2);
   });
 
-  it('drops exactly the intervals that an unusable segment touches, however segments overlap', () => {
+  it('drops exactly the intervals that an unusable segment touches, however segments overlap', async () => {
     const beats = trainOf(repeat([4], 25));
     const segment = fc
       .tuple(
@@ -85,7 +85,7 @@ print(json.dumps(answers))`,
         fc.constantFrom('quality-c', 'quality-b'),
       )
       .map(([start, length, kind]) => ({ start, end: start + length, kind, note: '' }));
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(segment, { maxLength: 6 }), (segments) => {
         const isOut = (sample) => segments.some((s) => s.kind === 'quality-c' && sample >= s.start && sample < s.end);
         const expected = [...beats.samples].map((to, i) => i === 0 || [0, 1, 2, 3, 4].some((back) => isOut(to - back)));

@@ -16,7 +16,7 @@ function mostPairs([first, ...rest], detected, reach) {
   return Math.max(mostPairs(rest, detected, reach), ...withFirst);
 }
 
-test('makes as many pairs as an exhaustive search, each within the tolerance, and uses each beat once', () => {
+test('makes as many pairs as an exhaustive search, each within the tolerance, and uses each beat once', async () => {
   const property = fc.property(train, train, fc.nat(150), (reference, detected, reachMs) => {
     const { pairs, missed, extra } = matchBeats(beatsAt(reference, 1000), beatsAt(detected, 1000), reachMs / 1000);
     expect(pairs).toHaveLength(mostPairs(reference, detected, reachMs));
@@ -24,7 +24,7 @@ test('makes as many pairs as an exhaustive search, each within the tolerance, an
     expect([...pairs.map(([r]) => r), ...missed].sort()).toEqual([...reference.keys()]);
     expect([...pairs.map(([, t]) => t), ...extra].sort()).toEqual([...detected.keys()]);
   });
-  fc.assert(property, { numRuns: 2000 });
+  await fc.assert(property, { numRuns: 2000 });
 });
 
 test('gives a reference beat to the nearer of two detections', () => {

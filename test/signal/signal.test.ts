@@ -42,13 +42,13 @@ describe('resampling', () => {
     expect(findGaps(readAll(halved))).toEqual([[500, 600]]);
   });
 
-  test('gives the same samples in pieces as at once', () => {
+  test('gives the same samples in pieces as at once', async () => {
     const property = fc.property(fc.integer({ min: 100, max: 4000 }), fc.nat(100), (rate, percent) => {
       const signal = resampled(signalOf(tone(17, 300), 1000), rate);
       const cut = Math.floor((signal.length * percent) / 100);
       expect([...signal.read(0, cut), ...signal.read(cut, signal.length)]).toEqual([...readAll(signal)]);
     });
-    fc.assert(property, { numRuns: 30 });
+    await fc.assert(property, { numRuns: 30 });
   });
 });
 

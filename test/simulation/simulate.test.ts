@@ -69,7 +69,7 @@ describe('the truth', () => {
     expect(range(subjects.map((sim) => medianHeartRateBpm(sim.fetal)))).toBeGreaterThan(10);
   });
 
-  test('a stretch read alone equals the same stretch of the whole', () => {
+  test('a stretch read alone equals the same stretch of the whole', async () => {
     const noiseRecording = run('noisy', { seconds: 2, rate: 360 }).noise;
     const faults = { dryNoiseUv: 5, popsPerMin: 30, electrodeLossesPerMin: 1, lostElectrode: 'hum', channels: 1 };
     const [channel] = run('noisy', { seconds: 12, fetuses: 2, noiseRecording, ...faults }).recording.channels;
@@ -77,7 +77,7 @@ describe('the truth', () => {
     const property = fc.property(fc.nat(4000), fc.integer({ min: 1, max: 2000 }), (start, length) => {
       expect(largestDifference(channel.read(start, start + length), whole.subarray(start))).toBeLessThan(1e-9);
     });
-    fc.assert(property, { numRuns: 40 });
+    await fc.assert(property, { numRuns: 40 });
   });
 
   test('the end of a recording of 15 billion samples can be read without the rest', () => {
@@ -247,7 +247,7 @@ describe('limits', () => {
     expect(() => run('normal', options)).toThrow(message);
   });
 
-  test('any settings within the limits give finite samples, and rising beats inside the recording', () => {
+  test('any settings within the limits give finite samples, and rising beats inside the recording', async () => {
     const anyValue = ({ choices, whole, min, max }) => {
       if (choices) return fc.constantFrom(...choices);
       return whole
@@ -270,6 +270,6 @@ describe('limits', () => {
         expect(beats.samples.every((sample) => sample >= 0 && sample < recording.length)).toBe(true);
       }
     });
-    fc.assert(property, { numRuns: 100 });
+    await fc.assert(property, { numRuns: 100 });
   });
 });

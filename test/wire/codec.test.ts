@@ -2,14 +2,14 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decode, encode } from '../../src/core/wire/codec.ts';
 
-test('any mix of JSON and typed arrays comes back as it was sent', () => {
+test('any mix of JSON and typed arrays comes back as it was sent', async () => {
   const array = fc.oneof(fc.float64Array(), fc.float32Array(), fc.uint8Array(), fc.int16Array());
   const key = fc.oneof(fc.string(), fc.constantFrom('$', '$$', 'bytes', '7', '__proto__'));
   const leaf = fc.oneof(array, fc.string(), fc.integer(), fc.constantFrom(null, true, NaN, -Infinity, 0.1));
   const { value } = fc.letrec((tie) => ({
     value: fc.oneof({ maxDepth: 3 }, leaf, fc.array(tie('value')), fc.dictionary(key, tie('value'))),
   }));
-  fc.assert(fc.property(value, (sent) => void expect(decode(encode(sent))).toEqual(sent)));
+  await fc.assert(fc.property(value, (sent) => void expect(decode(encode(sent))).toEqual(sent)));
 });
 
 test('samples take their own size on the wire, also from a part of a larger array', () => {

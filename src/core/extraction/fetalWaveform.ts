@@ -12,8 +12,7 @@ const QRS_REACH = Math.round(0.03 * WORK_RATE);
 
 /**
  * One fetal ECG from the residual channels: the mix with least noise that keeps the R peak upright, and as tall as on
- * the channel where it is tallest. Nothing is drawn in, so a false beat shows as no beat. Without beats, it is the
- * mean of the channels.
+ * the channel where it is tallest. Nothing is drawn in. Without beats, it is the mean of the channels.
  */
 export function fetalWaveform(residuals: readonly CleanChannel[], beatsS: readonly number[]): Float64Array {
   const length = residuals[0].samples.length;

@@ -5,6 +5,7 @@ import { type CleanChannel, WORK_RATE } from '../cleanChannels.ts';
 import { medianBeat } from './medianBeat.ts';
 
 const QRS_WIDTH_S = 0.06;
+const FETAL_REACH_S = 0.02;
 /** With fewer beats than this, a principal component is one beat's noise or fetal QRS. */
 const BEATS_A_COMPONENT = 20;
 
@@ -20,14 +21,27 @@ interface Window {
 /**
  * The channel without the mother. Each of her beats is fitted with a few shapes: the P wave, the QRS, its slope, the
  * T wave, and the main way in which her QRS varies. Missing samples take no part in a fit, and come out as zero.
+ * The fetal beats in `sparedS` take no part either, or a fit would take those that fall on her QRS away with it.
  */
-export function cancelMaternalEcg({ samples, missing }: CleanChannel, beatsS: readonly number[]): Float64Array {
+export function cancelMaternalEcg(
+  { samples, missing }: CleanChannel,
+  beatsS: readonly number[],
+  sparedS: readonly number[] = [],
+): Float64Array {
   const residual = samples.slice();
+  const unused = missing.slice();
+  for (const timeS of sparedS) {
+    unused.fill(
+      1,
+      Math.max(0, Math.round((timeS - FETAL_REACH_S) * WORK_RATE)),
+      Math.round((timeS + FETAL_REACH_S) * WORK_RATE),
+    );
+  }
   if (beatsS.length >= 2) {
     const beats = beatsS.map((timeS) => Math.round(timeS * WORK_RATE));
     const window = cycleWindow(beats);
     const typical = medianBeat(samples, beats, window.before, window.after, missing);
-    const cycles = beats.map((beat) => cutCycle(samples, missing, beat - window.before, typical));
+    const cycles = beats.map((beat) => cutCycle(samples, unused, beat - window.before, typical));
     const shapes = learnShapes(typical, cycles, window);
     for (const cycle of cycles) {
       const { start } = cycle;

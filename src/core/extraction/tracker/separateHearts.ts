@@ -78,14 +78,26 @@ export function cancelMother(
   channels: readonly CleanChannel[],
   maternalS: readonly number[],
 ): Pick<Hearts, 'residuals' | 'noise'> {
-  const residuals = channels.map((channel) => ({ ...channel, samples: cancelMaternalEcg(channel, maternalS) }));
+  const residuals = withoutMother(channels, maternalS);
+  return { residuals, noise: modelNoise(fewChannels(residuals), maternalS) };
+}
+
+export function withoutMother(
+  channels: readonly CleanChannel[],
+  maternalS: readonly number[],
+  sparedS?: readonly number[],
+): CleanChannel[] {
+  const residuals = channels.map((channel) => ({
+    ...channel,
+    samples: cancelMaternalEcg(channel, maternalS, sparedS),
+  }));
   // Faint hum hides under the mother's spectrum, and shows only now.
   const hum = mainsFilter(
     residuals.map(({ samples }) => samples),
     WORK_RATE,
   );
   for (const { samples } of residuals) zeroPhaseInPlace(samples, hum);
-  return { residuals, noise: modelNoise(fewChannels(residuals), maternalS) };
+  return residuals;
 }
 
 /** The rhythm may carry a beat under a clipped maternal peak, but not through a stretch where nothing was recorded. */

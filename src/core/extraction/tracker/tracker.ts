@@ -5,7 +5,7 @@ import { backedBeats } from '../detectors/backedBeats.ts';
 import { detectBeats, type Detector, DETECTOR_SETTING } from '../detectors/detectBeats.ts';
 import { atBlockRate, fetalWaveform } from '../fetalWaveform.ts';
 import { preprocess, type Preprocessing, PREPROCESSING_SETTING } from '../preprocessing/preprocess.ts';
-import { separateHearts, timesOf } from './separateHearts.ts';
+import { separateHearts, timesOf, withoutMother } from './separateHearts.ts';
 
 /** Less signal than this holds too few beats to tell a heart from noise. */
 const SHORTEST_S = 2;
@@ -29,10 +29,13 @@ function analyseBlock({ abdominal, rate, settings, wantsWaveform }: Block): Bloc
   if (channels.length === 0) {
     return { fetal: [], maternal: [], waveform: wantsWaveform ? atBlockRate(undefined, rate, length) : undefined };
   }
-  const { fetal: tracked, maternal, residuals, noise } = separateHearts(channels);
+  const { fetal: tracked, maternal, noise } = separateHearts(channels);
   const detector = settings.detector as Detector;
-  const fetalEcg = wantsWaveform || detector !== 'tracker' ? fetalWaveform(residuals, timesOf(tracked)) : undefined;
-  const maternalS = timesOf(maternal);
+  const [trackedS, maternalS] = [tracked, maternal].map(timesOf);
+  const fetalEcg =
+    wantsWaveform || detector !== 'tracker'
+      ? fetalWaveform(withoutMother(channels, maternalS, trackedS), trackedS)
+      : undefined;
   const fetal =
     fetalEcg && detector !== 'tracker'
       ? backedBeats(channels, maternalS, detectBeats(detector, fetalEcg, WORK_RATE, maternalS)).backed
