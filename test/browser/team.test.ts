@@ -67,6 +67,26 @@ test('a coordinator assigns and filters recordings, exchanges files, places a be
   await poll(() => setsIn(lab).consensus).toBe('250v 750v 1250v');
   annotate(lab, OTHER, '250v 790v');
   await screen.says('Progress', '1 of 2 disagreements');
+  await screen.press('N');
+  for (const [key, last] of [
+    ['U', ' 1250u'],
+    ['X', ''],
+    ['P', ' 1250v'],
+  ]) {
+    await screen.press(key);
+    await poll(() => setsIn(lab).consensus).toBe(`250v 750v${last}`);
+  }
+
+  await screen.press('Escape');
+  await page.getByRole('row', { name: /^spikes.*Finished/ }).waitFor();
+  await screen.press('S');
+  await page.getByLabel(/^tracker/).check();
+  expect(await seriousFaults(page)).toEqual([]);
+  await screen.press('Enter');
+  await screen.says('Progress', 'consensus-2');
+  await screen.press('3');
+  await screen.says('Progress', /^1 of \d+ disagreements/);
+  expect(setsIn(lab)['consensus-2']).toMatch(/^250v 790v 1250 /);
 
   await screen.press('ControlOrMeta+B');
   await page.getByLabel(/machine’s work/).check();
