@@ -124,13 +124,19 @@ export function paintShape(surface: Surface, shape: MarkShape, x: number, y: num
 function paintTicks(surface: Surface, scale: TimeScale, y: number, { beats, colour }: Marks): void {
   const [first, end] = indicesBetween(beats, scale.startS, scale.endS);
   const paintEach = (wanted: (index: number) => boolean, top: number, height: number): void => {
-    let lastX = NaN;
+    // Ticks that touch are filled as one, which on a long page saves thousands of calls.
+    let [left, right] = [-Infinity, -Infinity];
+    const fillRun = (): void => void (right > left && surface.fill(left, top, right - left, height));
     for (let i = first; i < end; i++) {
       if (!wanted(i)) continue;
       const x = Math.round(scale.xOf(beats.samples[i] / beats.rate));
-      if (x !== lastX) surface.fill(x, top, 1, height);
-      lastX = x;
+      if (x > right) {
+        fillRun();
+        left = x;
+      }
+      right = x + 1;
     }
+    fillRun();
   };
   surface.use(colour, 0.6);
   paintEach((i) => !isReviewed(beats.flags[i]), y - 2, 5);

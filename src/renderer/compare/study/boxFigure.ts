@@ -3,6 +3,9 @@ import { MEASURES } from '../../../core/comparison/measures.ts';
 import type { Table } from '../../../core/comparison/tabulate.ts';
 import { type Figure, seriesColour } from '../../plot/figure.ts';
 
+/** More dots than this would hide their box, so only the outliers are drawn. */
+const MOST_DOTS = 60;
+
 /** A box for each column, over the recordings in its mean. A dot's `customdata` is its row. */
 export function boxFigure(table: Table, allNames: readonly string[]): Figure & { names: string[] } {
   const { label, decimals } = MEASURES[table.measure];
@@ -15,7 +18,7 @@ export function boxFigure(table: Table, allNames: readonly string[]): Figure & {
         y: counted.map((row) => cells[row]),
         text: counted.map((row) => table.recordings[row].name),
         customdata: counted,
-        boxpoints: 'all',
+        boxpoints: counted.length > MOST_DOTS ? 'outliers' : 'all',
         pointpos: 0,
         jitter: 0.5,
         hoveron: 'points',
