@@ -45,9 +45,9 @@ test('silence is no fault where there is no beat, and a full one where there are
   expect(scoreSet(ms(), ms(500), 0.05, {}).scores).toMatchObject({ f1: 0, sensitivity: null, ppv: 0 });
 });
 
-test('any name leaves each format its shape', () => {
+test('any name leaves each format its shape', async () => {
   const name = fc.string({ unit: fc.constantFrom(...'a ,"\n\r|\\&%$#_{}~^<>[]*=-`\u001bé'), minLength: 1 });
-  fc.assert(
+  await fc.assert(
     fc.property(name, (text) => {
       const { data } = Papa.parse(written('csv', text), { delimiter: ',', newline: '\n', skipEmptyLines: true });
       expect(new Set(data.map((cells) => cells.length))).toEqual(new Set([6]));
