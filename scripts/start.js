@@ -55,7 +55,7 @@ function readArguments() {
 
 /** Real recordings stay out of the project's folder, where a clean-up would delete their edits. */
 function ownStudy() {
-  const folder = join(homedir(), 'Documents', 'Pinard', 'My study');
+  const folder = join(homedir(), 'Documents', 'Pinard study');
   console.error(`Your recordings and edits are kept in ${folder}. Choose another study with --study FOLDER.`);
   return folder;
 }
