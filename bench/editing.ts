@@ -8,7 +8,7 @@ import { beatAt, Flag } from '../src/core/beats/beats.ts';
 import { DEFAULT_METHOD_ID } from '../src/core/extraction/methods.ts';
 import { quantile } from '../src/core/signal/statistics.ts';
 import type { Study } from '../src/main/study/Study.ts';
-import { DRAWN } from './scrolling/measureScrolling.ts';
+import { DRAWN, processorClock } from './scrolling/measureScrolling.ts';
 import { withWorkstation } from './scrolling/withWorkstation.ts';
 import { type Finding, report } from './support/report.ts';
 
@@ -69,6 +69,8 @@ function watch(stored: string): { elapsedMs: Promise<number> } {
 
 async function measure(page: Page, suffix: string): Promise<Finding[]> {
   const timesMs = EDITS.map((): number[] => []);
+  const processorMs = await processorClock(page);
+  const beforeMs = await processorMs();
   for (let round = 0; round < ROUNDS; round++) {
     await page.keyboard.press('ArrowRight');
     for (const [i, [, key, stored]] of EDITS.entries()) {
@@ -79,11 +81,13 @@ async function measure(page: Page, suffix: string): Promise<Finding[]> {
     }
     await page.keyboard.press('ArrowRight');
   }
-  return EDITS.map(([name], i) => {
+  const cpuMs = ((await processorMs()) - beforeMs) / (ROUNDS * EDITS.length);
+  const findings = EDITS.map(([name], i) => {
     const [median, slow] = [0.5, 0.95].map((share) => quantile(timesMs[i], share));
     const figure = `median ${median.toFixed(0)} ms, p95 ${slow.toFixed(0)} ms`;
     return { measure: name + suffix, figure, target: `p95 ≤ ${TARGET_MS} ms`, met: slow <= TARGET_MS };
   });
+  return [...findings, { measure: `The page's processor time for an edit${suffix}`, figure: `${cpuMs.toFixed(1)} ms` }];
 }
 
 await withWorkstation(

@@ -67,11 +67,7 @@ async function scroll({ count, pagesAFrame }: { count: number; pagesAFrame: numb
 /** Scrolls the strip on the open screen at each zoom. */
 export async function measureScrolling(page: Page): Promise<Smoothness[]> {
   const results: Smoothness[] = [];
-  const devTools = await page.context().newCDPSession(page);
-  await devTools.send('Performance.enable', { timeDomain: 'threadTicks' });
-  const processorMs = async (): Promise<number> =>
-    1000 *
-    ((await devTools.send('Performance.getMetrics')).metrics.find((m) => m.name === 'TaskDuration')?.value ?? NaN);
+  const processorMs = await processorClock(page);
   for (const [label, keys] of Object.entries(ZOOMS)) {
     for (const key of ['1', ...keys]) await page.keyboard.press(key);
     await page.evaluate(() => new Promise(requestAnimationFrame));
@@ -85,6 +81,14 @@ export async function measureScrolling(page: Page): Promise<Smoothness[]> {
     const detail = `median ${median} ms, p95 ${slow} ms, CPU ${cpuMs.toFixed(1)} ms, ${frames.filter((f) => !f.isWhole).length} not whole`;
     results.push({ page: label, onTimePercent: onTime, cpuMs, figure: `${onTime.toFixed(1)} % (${detail})` });
   }
-  await devTools.detach();
   return results;
+}
+
+/** Unlike the time that passes, the page's processor time hardly depends on what else the machine is doing. In ms. */
+export async function processorClock(page: Page): Promise<() => Promise<number>> {
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send('Performance.enable', { timeDomain: 'threadTicks' });
+  return async () =>
+    1000 *
+    ((await devTools.send('Performance.getMetrics')).metrics.find((m) => m.name === 'TaskDuration')?.value ?? NaN);
 }

@@ -31,7 +31,7 @@ async function editedStudy(segments = []) {
 }
 
 test('reverting any edit restores each beat that is still as the edit left it, and no other', async () => {
-  const { study, as } = await editedStudy();
+  const { as } = await editedStudy();
   // Six places for a beat, far apart. Each is empty (null) or holds a flag.
   const places = fc.uniqueArray(fc.nat(5), { minLength: 1, maxLength: 3 });
   const change = fc.record({ places, flag: fc.option(fc.nat(2), { freq: 3 }) });
@@ -74,7 +74,7 @@ test('reverting any edit restores each beat that is still as the edit left it, a
 });
 
 test('qualities paint over one another like a brush, never overlap after a revert, and undo to any earlier state', async () => {
-  const { study, as } = await editedStudy();
+  const { as } = await editedStudy();
   const stroke = fc.tuple(fc.nat(9), fc.integer({ min: 1, max: 5 }), fc.constantFrom('a', 'b', 'c'));
   let count = 0;
   await fc.assert(

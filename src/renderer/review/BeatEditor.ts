@@ -186,6 +186,17 @@ export class BeatEditor {
   #publish(heart: Heart, { setId, stored }: Pick<ShownSet, 'setId' | 'stored'> = this.store.getState()[heart]): void {
     const pending = this.#pending.filter((edit) => edit.heart === heart);
     const unsaved = pending.flatMap(({ remove, put }) => [...remove, ...put.map((beat) => beat.sample)]);
-    this.store.setState({ [heart]: { setId, stored, beats: pending.reduce(applyChange, stored), unsaved } });
+    const [shown, next] = [this.store.getState()[heart].beats, pending.reduce(applyChange, stored)];
+    // Storing an edit changes nothing that is shown, and must not have all that follows from the beats worked out again.
+    this.store.setState({ [heart]: { setId, stored, beats: areSame(shown, next) ? shown : next, unsaved } });
   }
+}
+
+function areSame(a: Beats, b: Beats): boolean {
+  return (
+    a.samples.length === b.samples.length &&
+    a.samples.every(
+      (sample, i) => sample === b.samples[i] && a.flags[i] === b.flags[i] && a.confidence[i] === b.confidence[i],
+    )
+  );
 }
