@@ -1,22 +1,7 @@
 import { describeEdit, placeOfEdit } from '../../core/beats/editSummary.ts';
+import type { EditPage, ListedEdit } from '../api/editPage.ts';
 import type { Edit } from '../api/model.ts';
 import type { Study } from './Study.ts';
-
-/** An edit as the history lists it, without its beats and segments. */
-export interface ListedEdit extends Pick<Edit, 'id' | 'beatSetId' | 'annotator' | 'at'> {
-  readonly label: string;
-  /** The first and the last sample that it touched. Null for an undo that found nothing left to reverse. */
-  readonly place: readonly [first: number, last: number] | null;
-  /** Whether an undo or a revert of it is in force. */
-  readonly isReversed: boolean;
-  readonly mayRevert: boolean;
-}
-
-export interface EditPage {
-  readonly total: number;
-  readonly offset: number;
-  readonly edits: readonly ListedEdit[];
-}
 
 export interface EditQuery {
   readonly recordingId: number;

@@ -1,5 +1,5 @@
 import { type ReactNode, useRef, useState } from 'react';
-import type { ListedEdit } from '../../../main/study/listEdits.ts';
+import type { ListedEdit } from '../../../main/api/editPage.ts';
 import { CommandButton } from '../../ui/CommandButton.tsx';
 import { useCommands } from '../../ui/commands.ts';
 import { formatCount } from '../../ui/format.ts';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ListedEdit } from '../../../main/study/listEdits.ts';
+import type { ListedEdit } from '../../../main/api/editPage.ts';
 import { formatTime } from '../../strip/formatTime.ts';
 
 export const EDIT_ROW_HEIGHT = 42;

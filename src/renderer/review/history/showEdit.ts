@@ -1,6 +1,6 @@
 import { placeOfEdit } from '../../../core/beats/editSummary.ts';
 import type { Edit } from '../../../main/api/model.ts';
-import type { ListedEdit } from '../../../main/study/listEdits.ts';
+import type { ListedEdit } from '../../../main/api/editPage.ts';
 import { formatCount } from '../../ui/format.ts';
 import { showToast } from '../../ui/toasts.ts';
 import { ownSet } from '../beatSets.ts';

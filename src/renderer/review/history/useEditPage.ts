@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import type { EditPage } from '../../../main/study/listEdits.ts';
+import type { EditPage } from '../../../main/api/editPage.ts';
 import { api } from '../../connection/api.ts';
 import { coalesce } from '../../ui/coalesce.ts';
 import { messageOf } from '../../ui/toasts.ts';

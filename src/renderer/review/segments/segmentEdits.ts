@@ -1,5 +1,6 @@
 /** The edits of segments that keys, the pointer and the panel share. */
 import { isQuality, type SegmentKind } from '../../../core/beats/segments.ts';
+import { BLOCK_S } from '../../../core/quality/blockBeats.ts';
 import { qualitySegments } from '../../../core/quality/qualitySegments.ts';
 import type { StoredSegment } from '../../../main/api/model.ts';
 import type { Stretch } from '../../strip/Viewport.ts';
@@ -79,6 +80,8 @@ export async function adoptQuality(review: Review, stretch: Stretch): Promise<vo
   if (stretch.endS - stretch.startS > LONGEST_GRADED_S) {
     return showToast('Quality is adopted an hour at a time. Show an hour or less, and press 9.');
   }
+  if (stretch.endS - stretch.startS > BLOCK_S)
+    showToast(`Grading ${lane.label}. The segments appear when that is done.`);
   const runs = await review.quality.runsIn(lane, stretch);
   const marked = review.segments.filter((segment) => isQuality(segment) && mayChange(segment, review));
   const within = {
