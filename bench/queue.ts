@@ -34,7 +34,9 @@ const percent = (part: number, whole: number): number => (100 * part) / whole;
 
 function shareFinding(measure: string, part: number, whole: number, least?: number): Finding {
   const figure = `${percent(part, whole).toFixed(1)} % (${part} of ${whole})`;
-  return least === undefined ? { measure, figure } : { measure, figure, target: `≥ ${least} %`, met: percent(part, whole) >= least };
+  return least === undefined
+    ? { measure, figure }
+    : { measure, figure, target: `≥ ${least} %`, met: percent(part, whole) >= least };
 }
 
 function errorsQueued(measure: string, runs: readonly Run[], least?: number): Finding {
@@ -61,7 +63,10 @@ function spoiltReferences(runs: readonly Run[]): Finding[] {
     return Array.from({ length: SPOILINGS }, () => {
       const { beats, changesS } = spoil(run.reference, random);
       const { stretches } = auditQueue(audit, beats);
-      return { queued: changesS.map((timeS) => isQueued(stretches, timeS)), ...coverage(run.reference, beats, stretches) };
+      return {
+        queued: changesS.map((timeS) => isQueued(stretches, timeS)),
+        ...coverage(run.reference, beats, stretches),
+      };
     });
   });
   const queued = trials.flatMap((trial) => trial.queued);
@@ -122,9 +127,21 @@ if (hasData('cinc2013')) {
     errorsQueued('All channels: errors queued', whole, 90),
     timeQueued('All channels: time queued', whole, 5),
     errorsQueued('One channel: errors queued', single, 95),
-    errorsQueued('One channel: the same, without runs that found no beat', single.filter(({ fetal }) => fetal.samples.length > 0)),
-    timeQueued('One channel, F1 ≥ 99: time queued', single.filter(({ f1 }) => f1 >= 99), 15),
-    { measure: 'One channel: expected calibration error', figure: error.toFixed(3), target: '≤ 0.03', met: error <= 0.03 },
+    errorsQueued(
+      'One channel: the same, without runs that found no beat',
+      single.filter(({ fetal }) => fetal.samples.length > 0),
+    ),
+    timeQueued(
+      'One channel, F1 ≥ 99: time queued',
+      single.filter(({ f1 }) => f1 >= 99),
+      15,
+    ),
+    {
+      measure: 'One channel: expected calibration error',
+      figure: error.toFixed(3),
+      target: '≤ 0.03',
+      met: error <= 0.03,
+    },
     ...spoiltReferences(whole),
     ...retrackingGain(single.filter(({ f1 }) => f1 >= 50 && f1 <= 95)),
     await retrackingTime(whole),

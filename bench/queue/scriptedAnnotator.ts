@@ -21,7 +21,7 @@ export interface Effort {
 
 /**
  * Fixes the top stretch from the reference and verifies it, until F1 is 99 within the reference's span. Of a long
- * silence it marks one page, and then takes the top stretch anew. If the queue runs dry, it goes to the first error.
+ * silence it marks the first 2 s, and then takes the top stretch anew. If the queue runs dry, it goes to the first error.
  */
 export function scriptedAnnotator(audit: Audit, reference: Beats, start: Beats, retracks: boolean): Effort {
   const effort = { handEdits: 0, retracks: 0, stretches: 0 };
@@ -35,7 +35,9 @@ export function scriptedAnnotator(audit: Audit, reference: Beats, start: Beats, 
       return [fromS, Math.min(lastS, isSilent ? Math.min(endS, fromS + LONGEST_STRETCH_S) : endS)];
     });
     const fixes = [...pages, [errorS - 0.25, errorS + 0.25]].map(([fromS, toS]) => fix(reference, beats, fromS, toS));
-    const found = fixes.find(({ byHand, verified }) => byHand.put.length + byHand.remove.length + verified.put.length > 0);
+    const found = fixes.find(
+      ({ byHand, verified }) => byHand.put.length + byHand.remove.length + verified.put.length > 0,
+    );
     if (!found) throw new Error(`The error at ${errorS} s cannot be fixed.`);
     const { added, dropped, moved } = countChange(found.byHand, beats.rate);
     beats = [found.byHand, found.verified].reduce(applyChange, beats);
@@ -61,7 +63,10 @@ function fix(reference: Beats, beats: Beats, fromS: number, toS: number): Record
     const [first, end] = indicesBetween(set, fromS, toS);
     return indices.filter((i) => i >= first && i < end);
   };
-  const right = within(beats, pairs.map(([, i]) => i)).filter((i) => !isReviewed(beats.flags[i]));
+  const right = within(
+    beats,
+    pairs.map(([, i]) => i),
+  ).filter((i) => !isReviewed(beats.flags[i]));
   return {
     byHand: {
       remove: within(beats, extra).map((i) => beats.samples[i]),

@@ -49,7 +49,9 @@ test('an imported reference is audited, mended, re-tracked and accepted by keys 
 
   await review.press('Enter');
   await says(/^Probably no error left$/);
-  expect(await workstation.call('segments.list', { recordingId: 1 })).toMatchObject([{ kind: 'quality-c', end: 150_000 }]);
+  expect(await workstation.call('segments.list', { recordingId: 1 })).toMatchObject([
+    { kind: 'quality-c', end: 150_000 },
+  ]);
   await review.press('Control+z');
   await says('80 s unmarked');
 

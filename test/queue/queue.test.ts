@@ -85,7 +85,10 @@ test('beats marked through lost signal are queued as such, and re-tracking keeps
   const queue = lost.audit(lost.truth);
   expect(stretchAt(queue, 18_000).reason).toContain('signal loss');
   expect(f1(lost.truth, lost.retracked(lost.truth))).toBe(100);
-  const silent = applyChange(lost.truth, { remove: [...lost.truth.samples].filter((s) => s > 15_000 && s < 21_000), put: [] });
+  const silent = applyChange(lost.truth, {
+    remove: [...lost.truth.samples].filter((s) => s > 15_000 && s < 21_000),
+    put: [],
+  });
   expect(stretchAt(lost.audit(silent), 18_000)).toMatchObject({ reason: 'signal loss', isSilent: true });
 });
 
@@ -95,11 +98,16 @@ test('verifying settles a doubt, accepting unseen does not, and only an unusable
   const reasons = (...queued) => queueByRhythm(...queued).stretches.map(({ reason }) => reason);
   expect(reasons(flagged(Flag.Accepted), 30_000)).toEqual(['no fetal heartbeat found', 'odd interval']);
   expect(reasons(flagged(Flag.Verified), 30_000)).toEqual(['no fetal heartbeat found']);
-  expect(reasons(flagged(Flag.Unreviewed), 30_000, [{ start: 19_800, end: 30_000, kind: 'quality-c' }])).toEqual(['odd interval']);
+  expect(reasons(flagged(Flag.Unreviewed), 30_000, [{ start: 19_800, end: 30_000, kind: 'quality-c' }])).toEqual([
+    'odd interval',
+  ]);
 });
 
 test('for any beats, the stretches are ranked, lie within the recording apart from each other, and hold every unsure beat', () => {
-  const steps = fc.array(fc.tuple(fc.oneof(fc.integer({ min: 1, max: 900 }), fc.constant(430), fc.constant(2500)), fc.boolean()), { maxLength: 200, size: 'max' });
+  const steps = fc.array(
+    fc.tuple(fc.oneof(fc.integer({ min: 1, max: 900 }), fc.constant(430), fc.constant(2500)), fc.boolean()),
+    { maxLength: 200, size: 'max' },
+  );
   fc.assert(
     fc.property(steps, (list) => {
       let sample = 0;
@@ -107,7 +115,9 @@ test('for any beats, the stretches are ranked, lie within the recording apart fr
       const queue = queueByRhythm(beatsFromList(beats, 1000), sample + 100);
       const doubts = queue.stretches.map(({ doubt }) => doubt);
       expect(doubts).toEqual(doubts.toSorted((a, b) => b - a));
-      const edges = queue.stretches.toSorted((a, b) => a.startS - b.startS).flatMap(({ startS, endS }) => [startS, endS]);
+      const edges = queue.stretches
+        .toSorted((a, b) => a.startS - b.startS)
+        .flatMap(({ startS, endS }) => [startS, endS]);
       expect([0, ...edges, (sample + 100) / 1000].every((edge, i, all) => i === 0 || edge >= all[i - 1])).toBe(true);
       expect(beats.filter((beat) => beat.confidence < 1 && !stretchAt(queue, beat.sample))).toEqual([]);
     }),

@@ -10,7 +10,7 @@ export interface ChangeCounts {
 /** A beat that is taken away and one that is put in near it count as one move. Both lists must be in order. */
 export function countChange({ remove, put }: BeatChange, rate: number): ChangeCounts {
   let moved = 0;
-  for (let r = 0, p = 0; r < remove.length && p < put.length; ) {
+  for (let r = 0, p = 0; r < remove.length && p < put.length;) {
     const apart = put[p].sample - remove[r];
     if (Math.abs(apart) <= REFRACTORY_S * rate) [moved, r, p] = [moved + 1, r + 1, p + 1];
     else if (apart > 0) r++;

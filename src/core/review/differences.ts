@@ -26,7 +26,11 @@ export function differencesOf({ remove, put }: BeatChange, rate: number): Differ
   const differences: Difference[] = [];
   for (const { sample, ...single } of singles) {
     const joined = sample < (differences.at(-1)?.end ?? -Infinity) ? differences.splice(-1) : [];
-    differences.push({ ...joinChanges([...joined, single]), start: joined[0]?.start ?? sample - reach, end: sample + reach + 1 });
+    differences.push({
+      ...joinChanges([...joined, single]),
+      start: joined[0]?.start ?? sample - reach,
+      end: sample + reach + 1,
+    });
   }
   return differences;
 }

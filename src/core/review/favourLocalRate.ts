@@ -1,17 +1,20 @@
 import type { Lattice } from '../extraction/tracking/lattice.ts';
 import type { TimedBeat } from '../extraction/tracking/likelyBeats.ts';
 import { median } from '../signal/statistics.ts';
-const T = (globalThis as any).T ?? {};
 
 /** An interval is trusted if both of its beats have this confidence, as a person's always do. */
-const TRUSTED_CONFIDENCE = T.tc ?? 0.85;
+const TRUSTED_CONFIDENCE = 0.9;
 /** The local rate is the median of this many trusted intervals, and is taken anew this often. */
-const NEAREST = T.qn ?? 9;
+const NEAREST = 9;
 const RENEWED_S = 1;
 /** How far, as a share, a fetal interval usually strays from its neighbours' median. */
-const STRAY = T.qw ?? 0.07;
-/** In nats. It is bounded, so a clear ectopic beat or deceleration outweighs it. */
-const MOST_COST = T.qk ?? 2;
+const STRAY = 0.07;
+/** The further off the trusted intervals lie, the less they say. */
+const STRAY_PER_S = 0.01;
+/** In nats a beat. It is bounded, so a clear ectopic beat or deceleration outweighs it. */
+const MOST_COST = 2;
+/** What a true train pays on average is given back, or silence would come cheaper than the beat. */
+const USUAL_COST = 0.5;
 
 /**
  * Makes each link of a lattice pay for straying from the rate of the trusted beats near it. The tracker ties an
@@ -35,12 +38,12 @@ export function favourLocalRate(lattice: Lattice, beats: readonly TimedBeat[]): 
       trusted.sort((a, b) => Math.abs(a.timeS - timesS[j]) - Math.abs(b.timeS - timesS[j]));
       const nearest = trusted.slice(0, NEAREST);
       localS = median(nearest.map(({ intervalS }) => intervalS));
-      spread = STRAY + (T.drift ?? 0.01) * median(nearest.map(({ timeS }) => Math.abs(timeS - timesS[j])));
+      spread = STRAY + STRAY_PER_S * median(nearest.map(({ timeS }) => Math.abs(timeS - timesS[j])));
     }
     for (let link = firstLink[j], i = firstSource[j]; link < firstLink[j + 1]; link++, i++) {
       const beatsDue = (timesS[j] - timesS[i]) / localS;
       const stray = ((beatsDue - 1) / spread) ** 2;
-      linkGains[link] += beatsDue * ((T.qb ?? 0.5) - (MOST_COST * stray) / (1 + stray));
+      linkGains[link] += beatsDue * (USUAL_COST - (MOST_COST * stray) / (1 + stray));
     }
   }
   return { ...lattice, linkGains };

@@ -2,8 +2,8 @@ import { firstAtOrAfter, nearestIndex } from '../beats/beats.ts';
 import { LONGEST_INTERVAL_S } from '../beats/heartRate.ts';
 import { MATCH_TOLERANCE_S } from '../scoring/matchBeats.ts';
 import { clamp, median, sum } from '../signal/statistics.ts';
+import { REFRACTORY_S } from './anchorEvidence.ts';
 import type { SecondOpinion } from './secondOpinion.ts';
-const T = (globalThis as any).T ?? {};
 
 /** All that is known of one block. Times count from its start. */
 export interface BlockFacts {
@@ -33,7 +33,7 @@ export interface Suspect {
 type Cue = readonly [reason: string, errors: number];
 
 /** A suspect with less chance of an error than this is not worth an expert's time. */
-export const LEAST_LISTED = T.listed ?? 0.02;
+export const LEAST_LISTED = 0.02;
 /** A fetal QRS this near to the mother's lies under what is left of hers. */
 const ON_MOTHER_S = 0.05;
 /** A method that differs on more than this share of a block's beats says more about itself than about the set. */
@@ -42,11 +42,21 @@ const RIVAL_ERRORS = 0.05;
 /** Joining blocks can shift a beat by this much from where its own block had it. */
 const SAME_MARK_S = 0.03;
 /** In a noisy stretch or on the mother's QRS, errors are this many times as common as the evidence says. */
-const HARD_PLACE_FACTOR = T.hard ?? 2;
+const HARD_PLACE_FACTOR = 2;
+const MOST_RAISED = 0.1;
 /** Where the signal shows no heartbeat at all, it cannot tell a true mark from a false one. */
 const UNSEEN_ERRORS = 0.3;
+/** Breathing alone moves an interval this far from those around it, as the logarithm of their ratio. */
+const USUAL_ODDNESS = 0.06;
+/** From here on an interval has its full chance of an error. That is no certainty, since hearts do beat early. */
+const FULL_ODDNESS = 0.21;
+const ODD_ERRORS = 0.3;
+/** With this chance against it, a mark is named as wrong and not merely as unsure. */
+const SURELY_WRONG = 0.8;
+/** An interval that is longer than its neighbours by this logarithm has room for another beat. */
+const ROOMY_EXCESS = 0.3;
 
-/** Each beat and interval of a block that is not reviewed yet. Long silences are left to `silentStretches`. */
+/** Each beat and interval of a block that is not reviewed yet. Long silences are left to `reviewQueue`. */
 export function findSuspects(facts: BlockFacts): Suspect[] {
   const { beatsS, reviewed, durationS } = facts;
   const rivalsS = facts.rivalsS.filter((rivalS) => {
@@ -61,7 +71,7 @@ export function findSuspects(facts: BlockFacts): Suspect[] {
     const hardships = hardshipsAt(facts, kind, startS, endS);
     const [[reason, likeliest], ...others] = [...cues, ...hardships].sort((a, b) => b[1] - a[1]);
     const firmest = Math.max(...cues.map(([, errors]) => errors));
-    const errors = Math.max(likeliest, hardships.length > 0 ? Math.min(0.1, HARD_PLACE_FACTOR * firmest) : 0);
+    const errors = Math.max(likeliest, hardships.length > 0 ? Math.min(MOST_RAISED, HARD_PLACE_FACTOR * firmest) : 0);
     const lesser = others.filter((cue) => cue[1] >= LEAST_LISTED || hardships.includes(cue));
     suspects.push({ kind, startS, endS, errors, reasons: [reason, ...lesser.map((cue) => cue[0])] });
   };
@@ -79,10 +89,13 @@ function beatCues({ beatsS, confidence, opinion }: BlockFacts, i: number): Cue[]
   if (!opinion) return [['low confidence', stated]];
   const timeS = beatsS[i];
   const against = Math.max(0, 1 - chanceBetween(opinion, timeS - MATCH_TOLERANCE_S, timeS + MATCH_TOLERANCE_S));
-  if (against < 0.8) return [['low confidence', Math.max(against, stated)]];
-  const nearby = chanceBetween(opinion, timeS - 0.2, timeS + 0.2);
-  if (chanceBetween(opinion, timeS - 1, timeS + 1) < 1) return [['no beat in the signal', Math.max(stated, UNSEEN_ERRORS)]];
-  const isTaken = [beatsS[i - 1], beatsS[i + 1]].some((otherS) => Math.abs(otherS - timeS) < 0.25);
+  if (against < SURELY_WRONG) return [['low confidence', Math.max(against, stated)]];
+  const nearby = chanceBetween(opinion, timeS - REFRACTORY_S, timeS + REFRACTORY_S);
+  if (chanceBetween(opinion, timeS - 1, timeS + 1) < 1)
+    return [['no beat in the signal', Math.max(stated, UNSEEN_ERRORS)]];
+  const isTaken = [beatsS[i - 1], beatsS[i + 1]].some(
+    (otherS) => Math.abs(otherS - timeS) < REFRACTORY_S + MATCH_TOLERANCE_S,
+  );
   return [[nearby > 0.5 && !isTaken ? 'misplaced beat' : 'extra beat', against]];
 }
 
@@ -93,12 +106,16 @@ function intervalCues({ beatsS, durationS, opinion }: BlockFacts, i: number): Cu
   const usualS = median(aroundS.slice(1).map((timeS, k) => timeS - aroundS[k]));
   const excess = Math.log((toS - fromS) / usualS);
   const isEdge = i === 0 || i === beatsS.length;
-  const oddness = (isEdge ? excess + (T.edge ?? 0.06) : Math.abs(excess)) || 0;
-  const odd: Cue = ['odd interval', 0.3 * clamp((oddness - (T.o0 ?? 0.06)) / (T.o1 ?? 0.15), 0, 1) ** 2];
+  const oddness = (isEdge ? excess + USUAL_ODDNESS : Math.abs(excess)) || 0;
+  const odd: Cue = [
+    'odd interval',
+    ODD_ERRORS * clamp((oddness - USUAL_ODDNESS) / (FULL_ODDNESS - USUAL_ODDNESS), 0, 1) ** 2,
+  ];
   if (!opinion) return [odd];
-  const missed = chanceBetween(opinion, i === 0 ? -1 : fromS + MATCH_TOLERANCE_S, i === beatsS.length ? Infinity : toS - MATCH_TOLERANCE_S);
-  const hasRoom = chanceBetween(opinion, i === 0 ? -1 : fromS + 0.2, i === beatsS.length ? Infinity : toS - 0.2) > 0.5;
-  return [[hasRoom && excess > (isEdge ? -Infinity : 0.3) ? 'missed beat' : 'low confidence', missed], odd];
+  const chanceClearOfMarks = (clearS: number): number =>
+    chanceBetween(opinion, i === 0 ? -Infinity : fromS + clearS, i === beatsS.length ? Infinity : toS - clearS);
+  const isMissed = (isEdge || excess > ROOMY_EXCESS) && chanceClearOfMarks(REFRACTORY_S) > 0.5;
+  return [[isMissed ? 'missed beat' : 'low confidence', chanceClearOfMarks(MATCH_TOLERANCE_S)], odd];
 }
 
 /** What makes a place hard to read. */

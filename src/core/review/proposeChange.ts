@@ -45,16 +45,16 @@ export function proposeChange(
   const kept = new Set(present.filter(isFixed));
   const added = proposed.filter((beat) => {
     if (near(present, beat, REFRACTORY_S).some(isFixed)) return false;
-    const [same] = near(present, beat, beat.confidence < ((globalThis as any).T?.qdis ?? 0) ? REFRACTORY_S : SAME_BEAT_S);
+    const [same] = near(present, beat, SAME_BEAT_S);
     if (same) kept.add(same);
     return !same && isInside(beat);
   });
-  const staying = [...kept];
-  const removed = present.filter(
-    (beat) =>
-      !kept.has(beat) &&
-      (near(added, beat, REFRACTORY_S).length > 0 ||
-        (isInside(beat) && (near(staying, beat, REFRACTORY_S).length > 0 || (isVouched(beat) && !near(proposed, beat, REFRACTORY_S).some((other) => !isInside(other)))))),
-  );
+  const staying = [...kept, ...added];
+  const isDisplaced = (beat: Beat): boolean => near(added, beat, REFRACTORY_S).length > 0;
+  // If the proposed beat near a mark lies outside the span, the mark is left for the change that puts that one in.
+  const isSurplus = (beat: Beat): boolean =>
+    near(staying, beat, REFRACTORY_S).length > 0 ||
+    (isVouched(beat) && near(proposed, beat, REFRACTORY_S).every(isInside));
+  const removed = present.filter((beat) => !kept.has(beat) && (isInside(beat) ? isSurplus(beat) : isDisplaced(beat)));
   return { remove: removed.map(({ sample }) => sample), put: added };
 }

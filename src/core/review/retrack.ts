@@ -24,13 +24,16 @@ export function retrack(residual: FetalResidual, block: Span, span: Span, beats:
   const placed = new Set(hand.placed);
   const isFixed = ({ flag, sample }: Beat): boolean => flag !== Flag.Unreviewed || placed.has(sample);
   const anchors = beatsFromList(listBeats(beatsWithin(beats, block)).filter(isFixed), rate);
-  const emptied = hand.emptied.filter((sample) => sample >= block.start && sample < block.end).sort((a, b) => a - b);
+  const isNear = (samples: ArrayLike<number>, sample: number): boolean =>
+    Math.abs(samples[nearestIndex(samples, sample)] - sample) < MATCH_TOLERANCE_S * rate;
+  // Deleting one of two marks on a beat does not deny the beat.
+  const emptied = hand.emptied
+    .filter((sample) => sample >= block.start && sample < block.end && !isNear(beats.samples, sample))
+    .sort((a, b) => a - b);
   const proposed = retrackBlock(residual, timesWithin(beats, block), {
     anchorsS: timesWithin(anchors, block),
     emptiedS: emptied.map((sample) => (sample - block.start) / rate),
   });
   const { remove, put } = proposeChange(beats, { beats: proposed, block }, span, isFixed);
-  const isEmptied = ({ sample }: Beat): boolean =>
-    Math.abs(emptied[nearestIndex(emptied, sample)] - sample) < MATCH_TOLERANCE_S * rate;
-  return { remove, put: put.filter((beat) => !isEmptied(beat)) };
+  return { remove, put: put.filter(({ sample }) => !isNear(emptied, sample)) };
 }

@@ -5,11 +5,11 @@ import { type NoiseModel, TRACK_RATE } from '../extraction/tracker/noiseModel.ts
 import { beatChances } from '../extraction/tracking/beatChances.ts';
 import { buildLattice, type Rhythm } from '../extraction/tracking/lattice.ts';
 import { likelyBeats, type TimedBeat } from '../extraction/tracking/likelyBeats.ts';
+import { scaled } from '../signal/vectors.ts';
 import { anchorEvidence, type Corrections, RULED_OUT } from './anchorEvidence.ts';
 import { favourLocalRate } from './favourLocalRate.ts';
 import type { FetalResidual } from './fetalResidual.ts';
 import { sketchEvidence } from './sketchEvidence.ts';
-const T = (globalThis as any).T ?? {};
 
 interface Tracking {
   readonly beats: readonly TimedBeat[];
@@ -18,17 +18,23 @@ interface Tracking {
   readonly evidence: Float64Array;
 }
 
-/** A person vouches for the heartbeat, so the train is slower to fall silent than the tracker's. */
-const RHYTHM: Rhythm = { ...FETAL_RHYTHM, restartCost: T.qrestart ?? 30, spread: T.qspread ?? 0.025, jumpChance: T.qjump ?? FETAL_RHYTHM.jumpChance };
+/**
+ * A person vouches for the heartbeat, so the train is slower to fall silent than the tracker's. With the local rate to
+ * hold it, it may sway more from beat to beat, and needs more evidence to jump.
+ */
+const RHYTHM: Rhythm = { ...FETAL_RHYTHM, restartCost: 30, spread: 0.025, jumpChance: 0.002 };
+/** Where corrections are needed the noise is seldom Gaussian, so its peaks are worth less than they seem. */
+const TRUST = 0.8;
 /** A beat that is surely due is proposed even where its place is unsure: moving it costs no more than adding it. */
-const LEAST_CONFIDENCE = T.qleast ?? 0.2;
-const LEARNT_CONFIDENCE = T.qsure ?? 0.5;
-/** How long the beat keeps its shape in each round of relearning: a still fetus, then a moving one. */
-const MEMORIES_S = T.qrounds ?? [Infinity, 6];
+const LEAST_CONFIDENCE = 0.2;
+const LEARNT_CONFIDENCE = 0.5;
+/** How long the beat keeps its shape: the better of a still and a moving fetus is taken, and then a middle way. */
+const RIVAL_MEMORIES_S = [Infinity, 6];
+const LAST_MEMORY_S = 20;
 /** With fewer anchors than this, the other marks may outvote them with a wrong train, so they get a start of their own. */
 const FEW_ANCHORS = 40;
 /** The evidence, in nats, that the train needs without its anchors. Trains through noise reach about 0. */
-const LEAST_UNAIDED_SCORE = T.qgate ?? 8;
+const LEAST_UNAIDED_SCORE = 8;
 
 /**
  * The fetal beats of a block, tracked anew through what a person has settled, or none if the signal does not bear
@@ -43,7 +49,7 @@ export function retrackBlock(
   const { anchorsS } = corrections;
   const marked = beatsS.map((timeS) => ({ timeS, confidence: Number(anchorsS.includes(timeS)) }));
   const track = (evidence: Float64Array, guide: readonly TimedBeat[]): Tracking => {
-    const anchored = buildLattice(anchorEvidence(evidence.map((v) => v * (T.qt ?? 1)), corrections), TRACK_RATE, RHYTHM, RULED_OUT);
+    const anchored = buildLattice(anchorEvidence(scaled(evidence, TRUST), corrections), TRACK_RATE, RHYTHM, RULED_OUT);
     const lattice = favourLocalRate(anchored, guide);
     const { chances, score } = beatChances(lattice);
     return { beats: likelyBeats(lattice, chances, LEAST_CONFIDENCE), score, evidence };
@@ -52,14 +58,12 @@ export function retrackBlock(
     beatEvidence(matchTrain(noise, timesS, memoryS));
 
   const starts = [beatsS];
-  if (anchorsS.length >= 2 && anchorsS.length < FEW_ANCHORS) starts.push(sure(track(sketchEvidence(noise, anchorsS), marked)));
-  let tracking = best(starts.map((timesS) => track(learn(timesS), marked)));
-  const guide = T.gm ? marked : tracking.beats;
-  const first = tracking;
-  tracking = best(MEMORIES_S.map((memoryS: number) => track(learn(sure(first), memoryS), guide)));
-  for (let k = 0; k < (T.more ?? 1); k++) tracking = track(learn(sure(tracking), T.rl ?? 20), tracking.beats);
+  if (anchorsS.length >= 2 && anchorsS.length < FEW_ANCHORS)
+    starts.push(sure(track(sketchEvidence(noise, anchorsS), marked)));
+  const relearn = (last: Tracking, memoryS: number): Tracking => track(learn(sure(last), memoryS), last.beats);
+  const first = best(starts.map((timesS) => track(learn(timesS), marked)));
+  const tracking = relearn(best(RIVAL_MEMORIES_S.map((memoryS) => relearn(first, memoryS))), LAST_MEMORY_S);
   const unaided = beatChances(buildLattice(tracking.evidence, TRACK_RATE, FETAL_RHYTHM)).score;
-  T.lastScore = unaided;
   const isFetus = unaided > LEAST_UNAIDED_SCORE && maternalLock(sure(tracking), maternalS) < LOCKED;
   return isFetus ? tracking.beats.filter(({ timeS }) => hasSignal(noise, timeS)) : [];
 }

@@ -15,7 +15,11 @@ const EDGE_S = 1;
  * The blocks to re-track, from the cursor outward. Each then starts with the beats that its neighbour found in their
  * overlap, so a few marks can carry through a long silence.
  */
-export function retrackPlan({ length, rate }: { length: number; rate: number }, cursorS: number, reach: Reach): RetrackStep[] {
+export function retrackPlan(
+  { length, rate }: { length: number; rate: number },
+  cursorS: number,
+  reach: Reach,
+): RetrackStep[] {
   const blocks = planBlocks(length, rate);
   const middle = ({ start, end }: Span): number => Math.round((start + end) / 2);
   // Only a few places are offered for the minute, so that its filtered signal is mostly at hand from the last time.

@@ -7,7 +7,6 @@ import { sum } from '../signal/statistics.ts';
 import { findSuspects, LEAST_LISTED, type Suspect } from './findSuspects.ts';
 import { beatsWithin, type ReviewBlock, timesWithin } from './reviewBlocks.ts';
 import type { SecondOpinion } from './secondOpinion.ts';
-const T = (globalThis as any).T ?? {};
 
 export interface QueuedStretch extends DoubtfulStretch {
   /** How many beats in it are probably missed, false or misplaced. */
@@ -37,13 +36,14 @@ export interface BlockDoubts {
   readonly lossesS: readonly (readonly [startS: number, endS: number])[];
 }
 
-/** A stretch fits on a page on which single beats can be judged. */
-export const LONGEST_STRETCH_S = T.ls ?? 5;
+/** About five beats: few enough to judge at a glance, and to accept or fix as one. */
+export const LONGEST_STRETCH_S = 2;
 /** Around a suspect beat, this much is listed with it: the true beat may lie there. */
-const BEAT_MARGIN_S = T.bm ?? 0.15;
+const BEAT_MARGIN_S = 0.15;
 const INTERVAL_MARGIN_S = 0.03;
 /** Suspects nearer to each other than about a beat are judged in one look. */
-const JOINED_GAP_S = T.join ?? 0.3;
+const JOINED_GAP_S = 0.3;
+const MOST_DOUBT = 0.99;
 const SILENCE_DOUBT = 0.9;
 const MOST_REASONS = 3;
 
@@ -89,7 +89,7 @@ export function reviewQueue(
     .flatMap(({ listed }) => listed)
     .filter(({ startS, endS }) => !unusableS.some(([fromS, toS]) => fromS <= endS && toS > startS));
   const lossesS = blocks.flatMap((block) => block.lossesS);
-  const doubts = groupSuspects(suspects, length / fetal.rate);
+  const doubts = groupSuspects(suspects, length / fetal.rate).map(doubtfulStretch);
   const silences = silencesS(fetal, length)
     .flatMap((silence) => without(silence, unusableS))
     .filter(([startS, endS]) => endS - startS > LONGEST_INTERVAL_S)
@@ -102,33 +102,49 @@ export function reviewQueue(
 
 type Range = readonly [startS: number, endS: number];
 
-function groupSuspects(suspects: readonly Suspect[], durationS: number): QueuedStretch[] {
-  const groups: { startS: number; endS: number; members: Suspect[] }[] = [];
-  for (const suspect of suspects) {
+interface Group {
+  startS: number;
+  endS: number;
+  readonly members: Suspect[];
+}
+
+function groupSuspects(suspects: readonly Suspect[], durationS: number): Group[] {
+  const groups: Group[] = [];
+  for (const [i, suspect] of suspects.entries()) {
     const marginS = suspect.kind === 'beat' ? BEAT_MARGIN_S : INTERVAL_MARGIN_S;
     const [startS, endS] = [Math.max(0, suspect.startS - marginS), Math.min(durationS, suspect.endS + marginS)];
     const last = groups.at(-1);
-    // An interval stays with the beat that ends it, so a long run is cut before an interval only.
-    const isFull = last && endS - last.startS > LONGEST_STRETCH_S && suspect.startS > last.members[last.members.length - 1].endS - Number(suspect.kind === 'interval');
-    if (last && startS - last.endS < JOINED_GAP_S && !isFull) {
+    const endsInterval = suspect.kind === 'beat' && suspects[i - 1]?.endS === suspect.startS;
+    if (last && (endsInterval || (startS - last.endS < JOINED_GAP_S && endS - last.startS <= LONGEST_STRETCH_S))) {
       last.endS = Math.max(last.endS, endS);
       last.members.push(suspect);
-    } else {
-      if (last && last.endS > startS) last.endS = Math.max(startS, last.members[last.members.length - 1].endS + 0.001);
-      groups.push({ startS: Math.max(startS, last?.endS ?? 0), endS, members: [suspect] });
-    }
+    } else if (last && last.endS > startS) {
+      // A cut before an interval falls on its first beat, which both stretches then hold: each can be settled alone.
+      last.endS = (suspects[i - 1].endS + suspect.startS) / 2;
+      groups.push({ startS: last.endS, endS, members: [suspect] });
+    } else groups.push({ startS, endS, members: [suspect] });
   }
-  return groups.map(({ startS, endS, members }) => {
-    const errors = errorsAmong(members);
-    const reasons = new Set(members.toSorted((a, b) => b.errors - a.errors).flatMap((member) => member.reasons));
-    if (reasons.size > 1 && members.some((member) => /^(missed|extra|misplaced)/.test(member.reasons[0]))) {
-      reasons.delete('low confidence');
-    }
-    const clean = (kind: Suspect['kind']): number =>
-      members.reduce((chance, member) => chance * (member.kind === kind ? 1 - Math.min(0.99, member.errors) : 1), 1);
-    const doubt = 1 - Math.min(clean('beat'), clean('interval'));
-    return { startS, endS, reason: [...reasons].slice(0, MOST_REASONS).join(', '), doubt, errors, isSilent: false };
-  });
+  return groups;
+}
+
+function doubtfulStretch({ startS, endS, members }: Group): QueuedStretch {
+  const reasons = new Set(members.toSorted((a, b) => b.errors - a.errors).flatMap((member) => member.reasons));
+  // Beside a sure finding, it would only be the other half of the same error.
+  if (members.some(({ errors, reasons: [first] }) => errors > 0.5 && first !== 'low confidence'))
+    reasons.delete('low confidence');
+  const clean = (kind: Suspect['kind']): number =>
+    members.reduce(
+      (chance, member) => chance * (member.kind === kind ? 1 - Math.min(MOST_DOUBT, member.errors) : 1),
+      1,
+    );
+  return {
+    startS,
+    endS,
+    reason: [...reasons].slice(0, MOST_REASONS).join(', '),
+    doubt: 1 - Math.min(clean('beat'), clean('interval')),
+    errors: errorsAmong(members),
+    isSilent: false,
+  };
 }
 
 /** A misplaced beat shows both as a false beat and as a missed one, and is one error. */
@@ -146,7 +162,11 @@ function silencesS({ samples, rate }: Beats, length: number): Range[] {
   return silences;
 }
 
-function silentStretch([fromS, toS]: Range, lossesS: readonly Range[], doubts: readonly QueuedStretch[]): QueuedStretch {
+function silentStretch(
+  [fromS, toS]: Range,
+  lossesS: readonly Range[],
+  doubts: readonly QueuedStretch[],
+): QueuedStretch {
   const lostS = sum(lossesS.map(([startS, endS]) => Math.max(0, Math.min(toS, endS) - Math.max(fromS, startS))));
   return {
     startS: Math.max(fromS, doubts.findLast(({ startS }) => startS < fromS)?.endS ?? 0),

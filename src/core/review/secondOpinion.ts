@@ -4,10 +4,10 @@ import { TRACK_RATE } from '../extraction/tracker/noiseModel.ts';
 import { beatChances } from '../extraction/tracking/beatChances.ts';
 import { buildLattice } from '../extraction/tracking/lattice.ts';
 import { likelyBeats, type TimedBeat } from '../extraction/tracking/likelyBeats.ts';
+import { scaled } from '../signal/vectors.ts';
 import { anchorEvidence, RULED_OUT } from './anchorEvidence.ts';
 import type { FetalResidual } from './fetalResidual.ts';
 import { signalTroubles, type Trouble } from './signalTroubles.ts';
-const T = (globalThis as any).T ?? {};
 
 /** What the signal of one block says about a beat set. Times count from the block's start. */
 export interface SecondOpinion {
@@ -20,9 +20,9 @@ export interface SecondOpinion {
 }
 
 /** How long a moving fetus's beat is taken to keep its shape. */
-const MEMORY_S = T.qmem ?? 8;
+const MEMORY_S = 8;
 /** The evidence is discounted, since the queue must also catch the errors of which the tracker is sure. */
-const TRUST = T.trust ?? 0.7;
+const TRUST = 0.85;
 const LEAST_CHANCE = 1e-4;
 
 /**
@@ -34,13 +34,23 @@ export function secondOpinion(
   beatsS: readonly number[],
   anchorsS: readonly number[] = [],
 ): SecondOpinion {
-  if (!noise) return { candidatesS: [], chances: [], beats: [], troubles: [{ startS: 0, endS: Infinity, reason: 'signal loss', errors: 0.5 }] };
+  if (!noise)
+    return {
+      candidatesS: [],
+      chances: [],
+      beats: [],
+      troubles: [{ startS: 0, endS: Infinity, reason: 'signal loss', errors: 0.5 }],
+    };
   const match = matchTrain(noise, beatsS, MEMORY_S);
   const evidence = beatEvidence(match);
   const troubles = signalTroubles(noise, match, evidence, beatsS);
-  for (let i = 0; i < evidence.length; i++) evidence[i] = TRUST * evidence[i] || 0;
   if (beatsS.length === 0) return { candidatesS: [], chances: [], beats: [], troubles };
-  const lattice = buildLattice(anchorEvidence(evidence, { anchorsS, emptiedS: [] }), TRACK_RATE, FETAL_RHYTHM, T.qfloor ?? RULED_OUT);
+  const lattice = buildLattice(
+    anchorEvidence(scaled(evidence, TRUST), { anchorsS, emptiedS: [] }),
+    TRACK_RATE,
+    FETAL_RHYTHM,
+    RULED_OUT,
+  );
   const { chances } = beatChances(lattice);
   const isKept = (_: number, j: number): boolean => chances[j] > LEAST_CHANCE;
   return {

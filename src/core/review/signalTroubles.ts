@@ -5,7 +5,6 @@ import { MATCH_TOLERANCE_S } from '../scoring/matchBeats.ts';
 import { findGaps } from '../signal/gaps.ts';
 import { clamp, magnitudeQuantile, median, quantile } from '../signal/statistics.ts';
 import { addScaled, dot, indexOfMax, movingMean } from '../signal/vectors.ts';
-const T = (globalThis as any).T ?? {};
 
 /** A beat or a stretch that is hard to read in the signal, whatever the rhythm says. */
 export interface Trouble {
@@ -28,13 +27,18 @@ const STEADY_SPREAD = 0.25;
 /** A peak this near to a beat may be the true one, as when the beat came early. */
 const RIVAL_REACH = Math.round(0.15 * TRACK_RATE);
 /** A beat with this much more evidence than any peak near it, in nats, needs no help from the rhythm. */
-const CLEAR_LEAD = T.lead ?? 4.5;
+const CLEAR_LEAD = 4.5;
 /** A burst has this many times the power that is usual around a beat. */
-const BURST_POWER = T.burst ?? 5;
+const BURST_POWER = 5;
 /** Where most beats are faint or in bursts, that tells little about any: only this share of a block's is named. */
-const NAMED_SHARE = T.named ?? 0.04;
+const NAMED_SHARE = 0.06;
 
-export function signalTroubles(noise: NoiseModel, match: Match, evidence: Float64Array, beatsS: readonly number[]): Trouble[] {
+export function signalTroubles(
+  noise: NoiseModel,
+  match: Match,
+  evidence: Float64Array,
+  beatsS: readonly number[],
+): Trouble[] {
   const beats = beatsS
     .map((timeS) => Math.round(timeS * TRACK_RATE))
     .filter((at) => at >= REACH && at + REACH < noise.length);
@@ -84,7 +88,11 @@ function unclearBeats(evidence: Float64Array, beats: readonly number[]): Trouble
 }
 
 /** The beats beside a spike or a burst. Each channel counts by how well it shows the fetus. */
-function beatsInBursts({ plain, length }: NoiseModel, shapes: readonly Float64Array[], beats: readonly number[]): Trouble[] {
+function beatsInBursts(
+  { plain, length }: NoiseModel,
+  shapes: readonly Float64Array[],
+  beats: readonly number[],
+): Trouble[] {
   const power = new Float64Array(length);
   plain.forEach((channel, c) => {
     const rest = channel.slice();

@@ -136,7 +136,10 @@ export class ReviewQueue {
     const { beatSets } = this.#review.state.recording;
     const shown = beatSets.find(({ id }) => id === this.#review.editor.store.getState().fetal.setId);
     const ids = beatSets
-      .filter(({ heart, origin, id }) => heart === 'fetal' && origin === 'method' && id !== shown?.id && id !== shown?.copiedFromId)
+      .filter(
+        ({ heart, origin, id }) =>
+          heart === 'fetal' && origin === 'method' && id !== shown?.id && id !== shown?.copiedFromId,
+      )
       .slice(-MOST_RIVALS)
       .map(({ id }) => id);
     if (!shown || ids.join() === this.#rivals.ids) return;

@@ -68,7 +68,8 @@ export class SignalCheck {
     if (!state) return false;
     const asked = this.#sets;
     const opinion = await api.call('queue.opinion', blockInput(this.#recordingId, state.block, asked));
-    if (sameBlock(asked, this.#sets, state.block)) Object.assign(state, { opinion, doubts: undefined, isCurrent: true });
+    if (sameBlock(asked, this.#sets, state.block))
+      Object.assign(state, { opinion, doubts: undefined, isCurrent: true });
     return true;
   }
 }

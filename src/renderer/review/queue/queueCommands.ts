@@ -23,14 +23,17 @@ async function settle(review: Review, takesFix: boolean): Promise<void> {
   if (!isOnPage(review, current)) return goToStretch(review, current);
   if (takesFix && !fix) return showToast('The signal suggests no fix here. Correct it by hand, or accept it.');
   queue.lastIndex = stretches.indexOf(current);
-  const isSettled = current.isSilent && !takesFix ? markUnusable(review, current) : verify(review, current, takesFix ? fix : null);
+  const isSettled =
+    current.isSilent && !takesFix ? markUnusable(review, current) : verify(review, current, takesFix ? fix : null);
   if (await isSettled) stepQueue(review, 1);
 }
 
 function verify(review: Review, { startS, endS }: QueuedStretch, fix: BeatChange | null): Promise<boolean> {
   const { beats } = review.editor.store.getState().fetal;
   const remove = fix?.remove ?? [];
-  const seen = beatsBetween(beats, startS, endS).filter(({ flag, sample }) => !isReviewed(flag) && !remove.includes(sample));
+  const seen = beatsBetween(beats, startS, endS).filter(
+    ({ flag, sample }) => !isReviewed(flag) && !remove.includes(sample),
+  );
   const put = [...seen, ...(fix?.put ?? [])].map((beat) => ({ ...beat, flag: Flag.Verified }));
   const label = fix
     ? `Take the fix: ${describeChange(fix, beats.rate)}`

@@ -21,8 +21,12 @@ export function stepQueue(review: Review, direction: Direction): void {
   const { cursorS } = review.state;
   const following = order === 'time' ? stretches.findIndex(({ startS }) => startS > cursorS) : review.queue.lastIndex;
   const ahead = following < 0 ? stretches.length : Math.min(following, stretches.length);
-  const isVisited = current !== null && stretches.indexOf(current) === review.queue.lastIndex && isOnPage(review, current);
-  const index = current && (isVisited || order === 'time') ? stretches.indexOf(current) + direction : ahead + Math.min(0, direction);
+  const isVisited =
+    current !== null && stretches.indexOf(current) === review.queue.lastIndex && isOnPage(review, current);
+  const index =
+    current && (isVisited || order === 'time')
+      ? stretches.indexOf(current) + direction
+      : ahead + Math.min(0, direction);
   goToStretch(review, stretches[(index + stretches.length) % stretches.length]);
 }
 
@@ -40,7 +44,7 @@ export function goToStretch(review: Review, stretch: QueuedStretch): void {
   review.moveCursor(middleS);
   const { remove = [], put = [] } = queue.state.fix ?? {};
   const samples = [...remove, ...[...put, ...(beat ? [beat] : [])].map(({ sample }) => sample)];
-  review.moveCursor(samples.map((sample) => sample / rate).find((timeS) => timeS >= startS && timeS <= endS) ?? middleS);
+  review.moveCursor(samples.map((sample) => sample / rate).find((timeS) => timeS > startS && timeS < endS) ?? middleS);
 }
 
 /** Whether the annotator can see the stretch well enough to judge it. A silence with no fix may run on past the page. */
