@@ -39,7 +39,7 @@ test('an imported reference is audited, mended, re-tracked and accepted by keys 
 
   await says('About 2 errors left; 80 s unmarked');
   await review.press('n');
-  await says(/^Fix: (add|drop) 1$/);
+  await says(/^Fix: (add|drop) 1 beat$/);
   expect(await seriousFaults(workstation.page)).toEqual([]);
   expect(await review.stored()).toBeUndefined();
   await review.press('x', 'x');

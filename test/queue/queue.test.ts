@@ -103,12 +103,12 @@ test('verifying settles a doubt, accepting unseen does not, and only an unusable
   ]);
 });
 
-test('for any beats, the stretches are ranked, lie within the recording apart from each other, and hold every unsure beat', () => {
+test('for any beats, the stretches are ranked, lie within the recording apart from each other, and hold every unsure beat', async () => {
   const steps = fc.array(
     fc.tuple(fc.oneof(fc.integer({ min: 1, max: 900 }), fc.constant(430), fc.constant(2500)), fc.boolean()),
     { maxLength: 200, size: 'max' },
   );
-  fc.assert(
+  await fc.assert(
     fc.property(steps, (list) => {
       let sample = 0;
       const beats = list.map(([step, isSure]) => ({ ...unreviewed((sample += step)), confidence: isSure ? 1 : 0.5 }));

@@ -6,7 +6,7 @@ import { beatChances } from '../extraction/tracking/beatChances.ts';
 import { buildLattice, type Rhythm } from '../extraction/tracking/lattice.ts';
 import { likelyBeats, type TimedBeat } from '../extraction/tracking/likelyBeats.ts';
 import { scaled } from '../signal/vectors.ts';
-import { anchorEvidence, type Corrections, RULED_OUT } from './anchorEvidence.ts';
+import { anchorEvidence, type Corrections, REFRACTORY_S, RULED_OUT } from './anchorEvidence.ts';
 import { favourLocalRate } from './favourLocalRate.ts';
 import type { FetalResidual } from './fetalResidual.ts';
 import { sketchEvidence } from './sketchEvidence.ts';
@@ -46,7 +46,7 @@ export function retrackBlock(
   corrections: Corrections,
 ): readonly TimedBeat[] {
   if (!noise || beatsS.length === 0) return [];
-  const { anchorsS } = corrections;
+  const { anchorsS, emptiedS } = corrections;
   const marked = beatsS.map((timeS) => ({ timeS, confidence: Number(anchorsS.includes(timeS)) }));
   const track = (evidence: Float64Array, guide: readonly TimedBeat[]): Tracking => {
     const anchored = buildLattice(anchorEvidence(scaled(evidence, TRUST), corrections), TRACK_RATE, RHYTHM, RULED_OUT);
@@ -65,7 +65,11 @@ export function retrackBlock(
   const tracking = relearn(best(RIVAL_MEMORIES_S.map((memoryS) => relearn(first, memoryS))), LAST_MEMORY_S);
   const unaided = beatChances(buildLattice(tracking.evidence, TRACK_RATE, FETAL_RHYTHM)).score;
   const isFetus = unaided > LEAST_UNAIDED_SCORE && maternalLock(sure(tracking), maternalS) < LOCKED;
-  return isFetus ? tracking.beats.filter(({ timeS }) => hasSignal(noise, timeS)) : [];
+  // The rhythm alone would put a deleted beat back, just beside the place that is ruled out.
+  const isPutBack = (timeS: number): boolean =>
+    emptiedS.some((emptyS) => Math.abs(emptyS - timeS) < REFRACTORY_S) &&
+    tracking.evidence[Math.round(timeS * TRACK_RATE)] < 0;
+  return isFetus ? tracking.beats.filter(({ timeS }) => hasSignal(noise, timeS) && !isPutBack(timeS)) : [];
 }
 
 function best(trackings: readonly Tracking[]): Tracking {

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { describeChange } from '../../../core/review/describeChange.ts';
 import { CommandButton } from '../../ui/CommandButton.tsx';
 import { formatShare } from '../../ui/format.ts';
 import type { Review } from '../Review.ts';
@@ -9,7 +8,6 @@ import { describeErrorsLeft } from './describeErrorsLeft.ts';
 export function QueueActions({ review }: { review: Review }): ReactNode {
   const state = useStore(review.queue.store);
   const { current, fix, checkedShare, problem } = state;
-  const fixText = fix && describeChange(fix, review.state.recording.rate);
   return (
     <>
       {problem !== null ? (
@@ -24,8 +22,8 @@ export function QueueActions({ review }: { review: Review }): ReactNode {
         <CommandButton command="queue.accept" disabled={!current}>
           {current?.isSilent ? 'Unusable' : 'Accept'}
         </CommandButton>
-        <CommandButton command="queue.fix" disabled={!fix} title={fixText ?? undefined}>
-          <span className="one-line">{fixText ? `Fix: ${fixText.replace(/ beats?/, '')}` : 'Fix'}</span>
+        <CommandButton command="queue.fix" disabled={!fix}>
+          Take the fix
         </CommandButton>
         <CommandButton command="queue.retrack" title="Re-track this minute from my corrections; with Shift, all">
           Re-track

@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { useStore } from 'zustand';
+import { describeChange } from '../../../core/review/describeChange.ts';
 import { formatTime } from '../../strip/formatTime.ts';
 import { CommandButton } from '../../ui/CommandButton.tsx';
 import { formatShare } from '../../ui/format.ts';
@@ -10,10 +11,10 @@ import { goToStretch } from './stepQueue.ts';
 const LISTED_EACH_WAY = 50;
 
 export function StretchList({ review }: { review: Review }): ReactNode {
-  const { stretches, current } = useStore(review.queue.store);
+  const { stretches, current, fix } = useStore(review.queue.store);
   const currentRow = useRef<HTMLLIElement>(null);
-  useEffect(() => void currentRow.current?.scrollIntoView({ block: 'nearest' }), [current?.startS]);
   const middle = current ? stretches.indexOf(current) : review.queue.lastIndex;
+  useEffect(() => void currentRow.current?.scrollIntoView({ block: 'nearest' }), [current?.startS, middle]);
   return (
     <ul>
       {stretches.slice(Math.max(0, middle - LISTED_EACH_WAY), middle + LISTED_EACH_WAY).map((stretch) => (
@@ -27,7 +28,10 @@ export function StretchList({ review }: { review: Review }): ReactNode {
             onClick={() => review.act(() => goToStretch(review, stretch))}
           >
             <span>{formatTime(Math.floor(stretch.startS), 0)}</span>
-            <span className={stretch === current ? 'grow' : 'muted one-line grow'}>{stretch.reason}</span>
+            <span className={stretch === current ? 'grow' : 'muted one-line grow'}>
+              {stretch.reason}
+              {stretch === current && fix && <b>{`Fix: ${describeChange(fix, review.state.recording.rate)}`}</b>}
+            </span>
             <span className="muted">{formatShare(Math.min(0.99, stretch.doubt))}</span>
           </button>
         </li>
