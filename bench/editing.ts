@@ -5,7 +5,7 @@
 import { userInfo } from 'node:os';
 import type { Page } from 'playwright-core';
 import { beatAt, Flag } from '../src/core/beats/beats.ts';
-import { DEFAULT_METHOD_ID } from '../src/core/extraction/methods.ts';
+import { DEFAULT_METHOD_ID } from '../src/core/extraction/defaultMethod.ts';
 import { quantile } from '../src/core/signal/statistics.ts';
 import type { Study } from '../src/main/study/Study.ts';
 import { DRAWN, processorClock } from './scrolling/measureScrolling.ts';

@@ -1,6 +1,6 @@
 /** Scrolls a 20-minute, 4-channel recording at 1 kHz in Chromium without a GPU, and times each frame and the opening. */
 import type { Page } from 'playwright-core';
-import { DEFAULT_METHOD_ID } from '../src/core/extraction/methods.ts';
+import { DEFAULT_METHOD_ID } from '../src/core/extraction/defaultMethod.ts';
 import { DRAWN, measureScrolling } from './scrolling/measureScrolling.ts';
 import { withWorkstation } from './scrolling/withWorkstation.ts';
 import { report } from './support/report.ts';

@@ -1,6 +1,7 @@
 import { extractionInput } from '../../src/core/extraction/extractionInput.ts';
 import type { Extraction, Settings } from '../../src/core/extraction/method.ts';
-import { DEFAULT_METHOD_ID, findMethod } from '../../src/core/extraction/methods.ts';
+import { DEFAULT_METHOD_ID } from '../../src/core/extraction/defaultMethod.ts';
+import { findMethod } from '../../src/core/extraction/methods.ts';
 import { resolveSettings } from '../../src/core/extraction/resolveSettings.ts';
 import type { Recording } from '../../src/core/recording/recording.ts';
 

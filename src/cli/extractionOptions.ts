@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Settings } from '../core/extraction/method.ts';
-import { DEFAULT_METHOD_ID, findMethod } from '../core/extraction/methods.ts';
+import { DEFAULT_METHOD_ID } from '../core/extraction/defaultMethod.ts';
+import { findMethod } from '../core/extraction/methods.ts';
 import { resolveSettings } from '../core/extraction/resolveSettings.ts';
 import { addSetting, wholeNumber } from './parsers.ts';
 

@@ -37,7 +37,11 @@ export async function mockPhysioNet(project, files) {
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const close = () => new Promise((resolve) => server.close(resolve).closeAllConnections());
   onTestFinished(close);
-  return Object.assign(mock, { close, openRequests: () => openRequests, url: `http://127.0.0.1:${server.address().port}/files` });
+  return Object.assign(mock, {
+    close,
+    openRequests: () => openRequests,
+    url: `http://127.0.0.1:${server.address().port}/files`,
+  });
 }
 
 /** Announces the whole file, sends its first bytes and goes silent. */

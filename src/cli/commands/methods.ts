@@ -1,5 +1,6 @@
 import { Command } from 'commander';
-import { DEFAULT_METHOD_ID, METHODS } from '../../core/extraction/methods.ts';
+import { DEFAULT_METHOD_ID } from '../../core/extraction/defaultMethod.ts';
+import { METHODS } from '../../core/extraction/methods.ts';
 import { examples } from '../examples.ts';
 import { printJson, printTable } from '../output.ts';
 

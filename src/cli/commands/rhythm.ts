@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { formatDuration } from '../../core/display/formatDuration.ts';
-import { DEFAULT_METHOD_ID } from '../../core/extraction/methods.ts';
+import { DEFAULT_METHOD_ID } from '../../core/extraction/defaultMethod.ts';
 import { textFile } from '../../core/formats/encodedFiles.ts';
 import type { ReadOptions } from '../../core/formats/readOptions.ts';
 import { InputError } from '../../core/InputError.ts';

@@ -10,8 +10,6 @@ import { tracker } from './tracker/tracker.ts';
 /** The registry. The command line, the job queue and the screens offer whatever is listed here. */
 export const METHODS: readonly Method[] = [tracker, template, svd, pca, ica, lms, rls, ekf, eks];
 
-export const DEFAULT_METHOD_ID = tracker.id;
-
 export function findMethod(id: string): Method {
   const method = METHODS.find((candidate) => candidate.id === id);
   if (method) return method;

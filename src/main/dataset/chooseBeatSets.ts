@@ -1,5 +1,5 @@
 import type { Heart } from '../../core/beats/beats.ts';
-import { DEFAULT_METHOD_ID } from '../../core/extraction/methods.ts';
+import { DEFAULT_METHOD_ID } from '../../core/extraction/defaultMethod.ts';
 import { type CountedBeatSet, setName } from '../study/BeatSets.ts';
 import type { Study } from '../study/Study.ts';
 

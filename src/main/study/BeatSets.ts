@@ -1,5 +1,6 @@
 import { type Beat, type Beats, beatsAt, Flag, type Heart } from '../../core/beats/beats.ts';
 import { medianHeartRateBpm } from '../../core/beats/heartRate.ts';
+import type { Segment } from '../../core/beats/segments.ts';
 import { METHODS } from '../../core/extraction/methods.ts';
 import { InputError } from '../../core/InputError.ts';
 import type { BeatSetSummary, StoredBeats } from '../api/model.ts';
@@ -152,24 +153,28 @@ export class BeatSets {
       return this.#db.writeUnsynced(() => this.#storeFigures(id, this.read(id).beats));
     } catch {
       // Storing them only saves time later: a full disk must not keep the study from being listed or exported.
-      return figuresOf(this.read(id).beats);
+      return this.#figuresOf(id, this.read(id).beats);
     }
   }
 
   #storeFigures(id: number, beats: Beats): BeatSetFigures {
-    const figures = figuresOf(beats);
+    const figures = this.#figuresOf(id, beats);
     this.#db.run('REPLACE INTO beat_set_figures VALUES (:id, :beatCount, :reviewedCount, :heartRateBpm)', {
       id,
       ...figures,
     });
     return figures;
   }
-}
 
-function figuresOf(beats: Beats): BeatSetFigures {
-  return {
-    beatCount: beats.samples.length,
-    reviewedCount: beats.flags.filter((flag) => flag === Flag.Verified || flag === Flag.Unverifiable).length,
-    heartRateBpm: medianHeartRateBpm(beats),
-  };
+  #figuresOf(id: number, beats: Beats): BeatSetFigures {
+    const segments = this.#db.all<Segment>(
+      'SELECT start, end, kind, note FROM segments WHERE recording_id = (SELECT recording_id FROM beat_sets WHERE id = ?)',
+      id,
+    );
+    return {
+      beatCount: beats.samples.length,
+      reviewedCount: beats.flags.filter((flag) => flag === Flag.Verified || flag === Flag.Unverifiable).length,
+      heartRateBpm: medianHeartRateBpm(beats, segments),
+    };
+  }
 }

@@ -70,6 +70,13 @@ export class SegmentTable {
   apply(recordingId: number, { before, after }: Difference): void {
     for (const { id } of before) this.#db.run('DELETE FROM segments WHERE id = ?', id);
     for (const segment of after) this.#db.insert('segments', { recording_id: recordingId, ...segment });
+    // A heart rate leaves out the unusable stretches.
+    if ([...before, ...after].some(({ kind }) => kind === 'quality-c')) {
+      this.#db.run(
+        'DELETE FROM beat_set_figures WHERE beat_set_id IN (SELECT id FROM beat_sets WHERE recording_id = ?)',
+        recordingId,
+      );
+    }
   }
 
   #checkAllowed(annotator: string, change: SegmentChange, stored: ReadonlyMap<number, StoredSegment>): void {

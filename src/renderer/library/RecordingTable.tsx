@@ -4,7 +4,7 @@ import { navigate } from '../ui/navigation.ts';
 import { selectModeOf } from '../ui/selection.ts';
 import { COLUMNS } from './columns.tsx';
 import type { Library } from './useLibrary.ts';
-import { ROW_HEIGHT_PX, useRowWindow } from './useRowWindow.ts';
+import { ROW_HEIGHT_PX, useRowWindow } from '../ui/useRowWindow.ts';
 import './RecordingTable.css';
 
 const ROW_STYLE = { height: ROW_HEIGHT_PX, gridTemplateColumns: COLUMNS.map(({ width }) => width).join(' ') };

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { DEFAULT_METHOD_ID } from '../../core/extraction/methods.ts';
+import { DEFAULT_METHOD_ID } from '../../core/extraction/defaultMethod.ts';
 import { api } from '../connection/api.ts';
 import { CommandButton } from '../ui/CommandButton.tsx';
 import { useCommands } from '../ui/commands.ts';

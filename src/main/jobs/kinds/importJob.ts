@@ -1,4 +1,4 @@
-import { DEFAULT_METHOD_ID } from '../../../core/extraction/methods.ts';
+import { DEFAULT_METHOD_ID } from '../../../core/extraction/defaultMethod.ts';
 import { hasResult } from '../../study/extractRecording.ts';
 import { type ImportItem, importRecording } from '../../study/importRecording.ts';
 import type { JobContext, JobResult } from '../JobKind.ts';

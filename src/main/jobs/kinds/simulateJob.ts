@@ -1,6 +1,6 @@
 import { withCleanFetalEcg } from '../../../core/comparison/waveformReference.ts';
 import type { Settings } from '../../../core/extraction/method.ts';
-import { DEFAULT_METHOD_ID } from '../../../core/extraction/methods.ts';
+import { DEFAULT_METHOD_ID } from '../../../core/extraction/defaultMethod.ts';
 import { InputError } from '../../../core/InputError.ts';
 import { resolveSimulationSettings } from '../../../core/simulation/resolveSimulationSettings.ts';
 import { addRecording, type Reference } from '../../study/addRecording.ts';

@@ -2,7 +2,7 @@ import { type ReactNode, useRef, useState } from 'react';
 import { LABEL_COLUMNS, referenceLabel } from '../../../core/comparison/layOutTable.ts';
 import { MEASURES } from '../../../core/comparison/measures.ts';
 import { bestOf, type Column, findSet, formatCell, formatMean, type Table } from '../../../core/comparison/tabulate.ts';
-import { ROW_HEIGHT_PX, useRowWindow } from '../../library/useRowWindow.ts';
+import { ROW_HEIGHT_PX, useRowWindow } from '../../ui/useRowWindow.ts';
 import { Icon } from '../../ui/Icon.tsx';
 import { SetName } from '../SetName.tsx';
 

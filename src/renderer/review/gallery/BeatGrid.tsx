@@ -2,7 +2,7 @@ import { type ReactNode, useEffect, useRef } from 'react';
 import { useStore } from 'zustand';
 import { selectModeOf } from '../../ui/selection.ts';
 import type { Review } from '../Review.ts';
-import { revealRow, useRowsInSight } from '../useRowsInSight.ts';
+import { revealRow, useRowsInSight } from '../../ui/useRowsInSight.ts';
 import { BeatPicture } from './BeatPicture.tsx';
 import { openInStrip } from './galleryCommands.ts';
 

@@ -5,7 +5,7 @@ import { useCommands } from '../../ui/commands.ts';
 import { formatCount } from '../../ui/format.ts';
 import { showToast } from '../../ui/toasts.ts';
 import type { Review } from '../Review.ts';
-import { revealRow, useRowsInSight } from '../useRowsInSight.ts';
+import { revealRow, useRowsInSight } from '../../ui/useRowsInSight.ts';
 import { EDIT_ROW_HEIGHT, EditRow } from './EditRow.tsx';
 import { revertEdit, showEdit } from './showEdit.ts';
 import { useEditPage } from './useEditPage.ts';

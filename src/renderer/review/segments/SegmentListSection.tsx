@@ -2,7 +2,7 @@ import { type ReactNode, useEffect, useRef } from 'react';
 import { formatTime } from '../../strip/formatTime.ts';
 import type { Review } from '../Review.ts';
 import { useReview } from '../useReview.ts';
-import { revealRow, useRowsInSight } from '../useRowsInSight.ts';
+import { revealRow, useRowsInSight } from '../../ui/useRowsInSight.ts';
 import { goToSegment } from './segmentEdits.ts';
 import { KINDS } from './segmentKinds.ts';
 import { stretchOf } from './segmentRow.ts';

@@ -1,6 +1,6 @@
 import { type RefObject, useLayoutEffect, useState } from 'react';
 
-const SPARE_ROWS = 4;
+const SPARE_ROWS = 6;
 
 interface RowsInSight {
   /** The rows `[first, end)` are worth drawing. */
