@@ -91,6 +91,7 @@ function retrackingGain(runs: readonly Run[]): Finding[] {
       target: '≤ 0.5',
       met: ratio <= 0.5,
     },
+    { measure: 'The same, counting edits by hand only', figure: (helped('handEdits') / plain('handEdits')).toFixed(2) },
     { measure: 'Stretches visited in them', figure: `${helped('stretches')} against ${plain('stretches')}` },
   ];
 }

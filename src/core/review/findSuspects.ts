@@ -36,6 +36,8 @@ type Cue = readonly [reason: string, errors: number];
 export const LEAST_LISTED = 0.02;
 /** A fetal QRS this near to the mother's lies under what is left of hers. */
 const ON_MOTHER_S = 0.05;
+/** This near to either end the filters still ring, and the rhythm is known from one side only. */
+const EDGE_S = 0.6;
 /** A method that differs on more than this share of a block's beats says more about itself than about the set. */
 const MOST_RIVAL_DIFFERENCE = 0.05;
 const RIVAL_ERRORS = 0.05;
@@ -119,13 +121,14 @@ function intervalCues({ beatsS, durationS, opinion }: BlockFacts, i: number): Cu
 }
 
 /** What makes a place hard to read. */
-function hardshipsAt({ opinion, maternalS }: BlockFacts, kind: Suspect['kind'], startS: number, endS: number): Cue[] {
+function hardshipsAt({ opinion, maternalS, durationS }: BlockFacts, kind: Suspect['kind'], startS: number, endS: number): Cue[] {
   const troubles = (opinion?.troubles ?? []).filter((each) =>
     each.startS === each.endS
       ? kind === 'beat' && Math.abs(each.startS - startS) < SAME_MARK_S
       : each.startS <= endS && each.endS >= startS,
   );
   const cues = troubles.map(({ reason, errors }): Cue => [reason, errors]);
+  if (kind === 'beat' && Math.min(startS, durationS - startS) < EDGE_S) cues.push(['edge of the recording', LEAST_LISTED]);
   const isOnMother = kind === 'beat' && Math.abs(maternalS[nearestIndex(maternalS, startS)] - startS) < ON_MOTHER_S;
   return isOnMother ? [...cues, ['on a maternal beat', 0]] : cues;
 }
