@@ -95,7 +95,10 @@ test('beats marked through lost signal are queued as such, and re-tracking keeps
 test('verifying settles a doubt, accepting unseen does not, and only an unusable segment settles a silence', () => {
   const samples = Array.from({ length: 40 }, (_, i) => 250 + 500 * i).filter((sample) => sample !== 5250);
   const flagged = (flag) => ({ ...beatsAt(samples, 1000), flags: new Uint8Array(samples.length).fill(flag) });
-  const reasons = (...queued) => queueByRhythm(...queued).stretches.filter(({ startS }) => startS > 1).map(({ reason }) => reason);
+  const reasons = (...queued) =>
+    queueByRhythm(...queued)
+      .stretches.filter(({ startS }) => startS > 1)
+      .map(({ reason }) => reason);
   expect(reasons(flagged(Flag.Accepted), 30_000)).toEqual(['no fetal heartbeat found', 'odd interval']);
   expect(reasons(flagged(Flag.Verified), 30_000)).toEqual(['no fetal heartbeat found']);
   expect(reasons(flagged(Flag.Unreviewed), 30_000, [{ start: 19_800, end: 30_000, kind: 'quality-c' }])).toEqual([

@@ -121,14 +121,20 @@ function intervalCues({ beatsS, durationS, opinion }: BlockFacts, i: number): Cu
 }
 
 /** What makes a place hard to read. */
-function hardshipsAt({ opinion, maternalS, durationS }: BlockFacts, kind: Suspect['kind'], startS: number, endS: number): Cue[] {
+function hardshipsAt(
+  { opinion, maternalS, durationS }: BlockFacts,
+  kind: Suspect['kind'],
+  startS: number,
+  endS: number,
+): Cue[] {
   const troubles = (opinion?.troubles ?? []).filter((each) =>
     each.startS === each.endS
       ? kind === 'beat' && Math.abs(each.startS - startS) < SAME_MARK_S
       : each.startS <= endS && each.endS >= startS,
   );
   const cues = troubles.map(({ reason, errors }): Cue => [reason, errors]);
-  if (kind === 'beat' && Math.min(startS, durationS - startS) < EDGE_S) cues.push(['edge of the recording', LEAST_LISTED]);
+  if (kind === 'beat' && Math.min(startS, durationS - startS) < EDGE_S)
+    cues.push(['edge of the recording', LEAST_LISTED]);
   const isOnMother = kind === 'beat' && Math.abs(maternalS[nearestIndex(maternalS, startS)] - startS) < ON_MOTHER_S;
   return isOnMother ? [...cues, ['on a maternal beat', 0]] : cues;
 }

@@ -28,9 +28,9 @@ const TRUST = 0.8;
 /** A beat that is surely due is proposed even where its place is unsure: moving it costs no more than adding it. */
 const LEAST_CONFIDENCE = 0.2;
 const LEARNT_CONFIDENCE = 0.5;
-/** How long the beat keeps its shape: the better of a still and a moving fetus is taken, and then a middle way. */
+/** How long the beat keeps its shape: the better of a still and a moving fetus is taken, then two rounds between. */
 const RIVAL_MEMORIES_S = [Infinity, 6];
-const LAST_MEMORY_S = 20;
+const LAST_MEMORIES_S = [20, 20];
 /** With fewer anchors than this, the other marks may outvote them with a wrong train, so they get a start of their own. */
 const FEW_ANCHORS = 40;
 /** The evidence, in nats, that the train needs without its anchors. Trains through noise reach about 0. */
@@ -62,7 +62,8 @@ export function retrackBlock(
     starts.push(sure(track(sketchEvidence(noise, anchorsS), marked)));
   const relearn = (last: Tracking, memoryS: number): Tracking => track(learn(sure(last), memoryS), last.beats);
   const first = best(starts.map((timesS) => track(learn(timesS), marked)));
-  const tracking = relearn(best(RIVAL_MEMORIES_S.map((memoryS) => relearn(first, memoryS))), LAST_MEMORY_S);
+  const second = best(RIVAL_MEMORIES_S.map((memoryS) => relearn(first, memoryS)));
+  const tracking = LAST_MEMORIES_S.reduce(relearn, second);
   const unaided = beatChances(buildLattice(tracking.evidence, TRACK_RATE, FETAL_RHYTHM)).score;
   const isFetus = unaided > LEAST_UNAIDED_SCORE && maternalLock(sure(tracking), maternalS) < LOCKED;
   // The rhythm alone would put a deleted beat back, just beside the place that is ruled out.
