@@ -23,7 +23,7 @@ export function QueueActions({ review }: { review: Review }): ReactNode {
           {current?.isSilent ? 'Unusable' : 'Accept'}
         </CommandButton>
         <CommandButton command="queue.fix" disabled={!fix}>
-          Take the fix
+          Fix
         </CommandButton>
         <CommandButton command="queue.retrack" title="Re-track this minute from my corrections; with Shift, all">
           Re-track
