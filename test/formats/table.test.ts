@@ -34,6 +34,7 @@ describe('a table as people save it', () => {
       `Ward 3, bed 12\nPatient,1234\n\n${PLAIN.replace('\n0.004', '\n\n,,\n0.004')},,\nEnd\n`,
     ],
     ['with a units row', `'Elapsed time','Left','Right'\n'seconds','uV','uV'\n${rows(seconds)}`],
+    ['with a units row of dashes', PLAIN.replace('\n', '\n-,-,-\n')],
     ['with headings of two lines', PLAIN.replace(/(\w+) \(µV\)/g, '"$1\n(µV)"')],
     ["with NumPy's commented header", `# t Left_uV Right_uV\n${rows((i) => (i / 500).toExponential(18), ' ')}`],
     ['with milliseconds', `time_ms,Left [uV],Right [uV]\n${rows((i) => 2 * i)}`],
@@ -163,5 +164,59 @@ describe.skipIf(!hasSharedData)('the sample tables', () => {
   it('DaISy has 8 channels at the rate of its time column', async () => {
     const { rate, length, channels } = await open(sharedData('daisy/foetal_ecg.dat'));
     expect([rate, length, channels.length, channels[0].read(0, 1)[0]]).toEqual([500, 2500, 8, 0.14464]);
+  });
+});
+
+describe('a table from an instrument or a script', () => {
+  const CHANNELS = [37, 41].map((stride) => Array.from({ length: 3000 }, (_, i) => ((i * stride) % 201) / 2 - 50));
+  const table = (line) => CHANNELS[0].map((a, i) => line(i, a, CHANNELS[1][i])).join('\n');
+  const plain = table((_, a, b) => `${a}\t${b}`);
+
+  it.each([
+    ['Abtastrate: 1.000 Hz', 1000],
+    ['Sampling rate: 1,000 Hz', 1000],
+    ['Sampling rate: 500.000 Hz', 500],
+    ['Sampling rate: 1,024 kHz', 1024],
+    ['Sampling rate (kHz): 0.5', 500],
+    ['Sample rate\t250', 250],
+    ['fs = 1.000000e+03', 1000],
+    ['Interval=\t0.002 s', 500],
+    ['0.5 msec/sample', 2000],
+  ])('takes its rate from the title %j', async (title, rate) => {
+    expect((await openText(`${title}\nK1\tK2\n${plain}`)).rate).toBe(rate);
+  });
+
+  it.each([
+    ['a last column of times with no heading', table((i, a, b) => `${a},${b},${i / 500}`)],
+    ['a last time stamp that stands still', `a,b,Timestamp\n${table((_, a, b) => `${a},${b},1.7E9`)}`],
+    ['a counter of four bits', table((i, a, b) => `${i % 16},${a},${b}`)],
+    ['several delimiters at each line end', `a;b\n${table((_, a, b) => `${a};${b};;;`)}`],
+    ['the number of samples above each column', `CH1\tCH2\n3000\t3000\n${plain}`],
+    ['channels as rows', CHANNELS.join('\n')],
+    [
+      'labelled channels as rows',
+      `time;${CHANNELS[0].map((_, i) => i / 500).join(';')}\n${CHANNELS.map((row, c) => `A${c};${row.join(';')}`).join('\r\n')}`,
+    ],
+  ])('gives only its samples with %s', async (_, content) => {
+    expect(samplesOf(await openText(content, { rate: 500 }))).toEqual(CHANNELS);
+  });
+
+  it('reads a very long row below a comment', async () => {
+    const row = Array(8).fill(CHANNELS[0]).flat();
+    expect(samplesOf(await openText(`# ward 3\n${row.join(' ')}\n`, { rate: 500 }))).toEqual([row]);
+  });
+
+  it("takes no sample from the header of pandas's series", async () => {
+    expect(samplesOf(await openText(`,0\n${table((i, a) => `${i},${a}`)}`, { rate: 500 }))).toEqual([CHANNELS[0]]);
+  });
+
+  it('keeps the place of rows that a wrapping counter skips', async () => {
+    const lines = table((i, a, b) => `${i % 256},${a},${b}`).split('\n');
+    const [first] = samplesOf(await openText(lines.toSpliced(510, 4).join('\n'), { rate: 500 }));
+    expect(first).toEqual(CHANNELS[0].toSpliced(510, 4, NaN, NaN, NaN, NaN));
+  });
+
+  it('finds 2048 Hz in little over a second of rounded times', async () => {
+    expect((await openText(table((i, a, b) => `${(i / 2048).toFixed(3)},${a},${b}`))).rate).toBe(2048);
   });
 });

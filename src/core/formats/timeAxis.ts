@@ -3,7 +3,7 @@ const GAP_STEPS = 1.6;
 /** Long steps that are this common are rounding or jitter, not lost samples. */
 const MOST_GAP_SHARE = 0.05;
 const SAMPLED_STEPS = 1001;
-/** Devices count packets in a byte, or up to 200. */
+/** Devices count packets in a byte, or up to 200. A shorter count must be exact: see `counterPeriod`. */
 const SHORTEST_COUNT = 200;
 /** A column with no unit counts seconds if it steps by no more: in milliseconds that would be 50 kHz. */
 const LONGEST_STEP_S = 0.02;
@@ -36,7 +36,22 @@ export function looksLikeTime(read: (start: number, end: number) => Float64Array
   const all = read(0, length);
   let falls = 0;
   for (let i = 1; i < length; i++) if (all[i] < all[i - 1]) falls++;
-  return falls <= length / SHORTEST_COUNT;
+  return falls <= length / SHORTEST_COUNT || counterPeriod(all) !== undefined;
+}
+
+/** The power of two at which a counter starts again from 0. Undefined for any other column. */
+export function counterPeriod(counts: Float64Array): number | undefined {
+  let [highest, wraps, skips] = [0, 0, 0];
+  for (let i = 1; i < counts.length; i++) {
+    const step = counts[i] - counts[i - 1];
+    if (!Number.isInteger(counts[i]) || counts[i] < 0 || step === 0) return undefined;
+    if (step < 0) wraps++;
+    else if (step !== 1) skips++;
+    highest = Math.max(highest, counts[i]);
+  }
+  const period = highest + 1;
+  const isRegular = skips <= MOST_GAP_SHARE * counts.length && wraps <= 2 + (2 * counts.length) / period;
+  return wraps > 0 && period >= 16 && Number.isInteger(Math.log2(period)) && isRegular ? period : undefined;
 }
 
 /** The rate and the gaps that a column of times shows, or why it shows none. */
@@ -73,13 +88,12 @@ export function impliedSecondsPerValue(axis: TimeAxis): number | undefined {
   return 1 / axis.rate <= LONGEST_STEP_S ? 1 : undefined;
 }
 
-/** The number with fewest digits that a measured value allows: 360 for 359.9997. */
+/** The number with fewest digits that a measured value allows: 360 for 359.9997. A power of two is round too. */
 export function roundestWithin(value: number, relativeError: number): number {
-  for (let digits = 1; digits < 12; digits++) {
-    const round = Number(value.toPrecision(digits));
-    if (Math.abs(round / value - 1) <= Math.max(1e-10, Math.min(relativeError, 0.005))) return round;
-  }
-  return value;
+  const [roundest, ...others] = Array.from({ length: 11 }, (_, i) => Number(value.toPrecision(i + 1)));
+  const allowed = Math.max(1e-10, Math.min(relativeError, 0.005));
+  const candidates = [roundest, 2 ** Math.round(Math.log2(value)), ...others];
+  return candidates.find((round) => Math.abs(round / value - 1) <= allowed) ?? value;
 }
 
 function usualStepOf(times: Float64Array): number {

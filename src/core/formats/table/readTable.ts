@@ -4,17 +4,15 @@ import type { ByteSource } from '../byteSource.ts';
 import { checkChannelCount } from '../limits.ts';
 import type { ReadOptions } from '../readOptions.ts';
 import { type RowClock, timedSignal, timeRows } from '../rowTiming.ts';
-import { looksLikeTime, type RowRun } from '../timeAxis.ts';
-import { numberOfCell } from './cells.ts';
+import { counterPeriod, looksLikeTime, type RowRun } from '../timeAxis.ts';
 import { secondsPerValue, TIME_LABEL } from './columnHeadings.ts';
 import { TIME_HEADER } from './encodeCsv.ts';
 import { scanTable, type Table, type TableColumn } from './scanTable.ts';
+import { statedRate } from './statedRate.ts';
 
 const COUNTER_LABEL =
-  /^(#|n|no\.?|nr\.?|i|id|idx|row|frame|unnamed: 0|(sample|packet)s?[ _-]?(#|no\.?|nr\.?|num|number|id|idx|index|count|counter)?|index|count|counter)$/i;
+  /^(#|n|no\.?|nr\.?|i|id|idx|row|frame|unnamed: 0|(sample|packet)s?[ _-]?(#|no\.?|nr\.?|num|number|id|idx|index|count|counter)?|index|count|counter|n?seq(uence)?)$/i;
 const CHANNEL_LABEL = /ecg|ekg|abd|^(ch|chan|channel|lead)[ _-]?\d/i;
-const STATED_RATE =
-  /(?:sampl\w*[ _-]?(?:rate|freq\w*)|\bfs\b|abtastrate)[^\w.]*(?:\(?hz\)?[^\w.]*)?(\d+(?:[.,]\d+)?)\W{0,3}(k?)/i;
 const BEAT_COLUMN_LABEL = /^(confidence|flag)$/i;
 const TESTED_ROWS = 1000;
 const DAY_S = 86_400;
@@ -25,7 +23,7 @@ export function readTable(source: ByteSource, options: ReadOptions): FoundSignal
   const table = scanTable(source);
   const clocks: TableColumn[] = [];
   for (const [index, column] of table.columns.entries()) {
-    if (isClock(column, index === clocks.length)) clocks.push(column);
+    if (isClock(column, index === clocks.length, index === table.columns.length - 1)) clocks.push(column);
   }
   const columns = table.columns.filter((column) => !clocks.includes(column));
   checkChannelCount(name, columns.length);
@@ -34,7 +32,7 @@ export function readTable(source: ByteSource, options: ReadOptions): FoundSignal
   }
 
   const clock = bestClock(clocks);
-  const timing = timeRows(name, table.rowCount, { clock, statedRate: statedRateOf(table) }, options);
+  const timing = timeRows(name, table.rowCount, { clock, statedRate: statedRate(table.preamble) }, options);
   const warnings = [...table.warnings, ...timing.warnings];
   // With no clock to tell, a row of empty cells may be a lost sample. Keeping its place shifts nothing if it is.
   const [emptyRow, blankLine] = clock ? [] : [table.emptyRows[0], table.blankLines[0]];
@@ -55,15 +53,17 @@ export function readTable(source: ByteSource, options: ReadOptions): FoundSignal
   return { channels, warnings };
 }
 
-/** By its heading, or, if no channel comes before it, by its values. */
-function isClock(column: TableColumn, isLeading: boolean): boolean {
+/** By its heading; or by its values, if no channel comes before it or it is the last and has no heading. */
+function isClock(column: TableColumn, isLeading: boolean, isLast: boolean): boolean {
   if (column.isClock || (isLeading && TIME_LABEL.test(column.label))) return true;
   const isNamed =
     TIME_LABEL.test(column.label) || COUNTER_LABEL.test(column.label) || secondsPerValue(column) !== undefined;
   const risesAsTime = (): boolean =>
     looksLikeTime((start, end) => column.values.subarray(start, end), column.values.length);
-  if (!isNamed) return isLeading && !CHANNEL_LABEL.test(column.label) && risesAsTime();
+  if (!isNamed) return (isLeading ? !CHANNEL_LABEL.test(column.label) : isLast && column.label === '') && risesAsTime();
   const steps = column.values.subarray(0, TESTED_ROWS).map((value, i, head) => (i === 0 ? 1 : value - head[i - 1]));
+  // A coarse time stamp stands still for many rows.
+  if (TIME_LABEL.test(column.label) && steps.every((step) => step >= 0)) return true;
   return steps.filter((step) => step > 0).length >= 0.9 * steps.length || risesAsTime();
 }
 
@@ -74,7 +74,7 @@ function bestClock(columns: readonly TableColumn[]): RowClock | undefined {
     const seconds = column.isClock ? 1 : secondsPerValue(column);
     const counts = COUNTER_LABEL.test(column.label) || (!TIME_LABEL.test(column.label) && values[1] - values[0] === 1);
     return {
-      values: bridged(column.isClock ? unwrapped(values) : values),
+      values: bridged(column.isClock ? unwrapped(values) : countedOn(values)),
       secondsPerValue: seconds,
       isCounter: counts && !seconds,
     };
@@ -94,6 +94,17 @@ function unwrapped(seconds: Float64Array): Float64Array {
   });
 }
 
+/** A counter of a few bits starts again at 0. Counted on, it shows where rows are lost. */
+function countedOn(counts: Float64Array): Float64Array {
+  const period = counterPeriod(counts);
+  if (period === undefined) return counts;
+  let added = 0;
+  return counts.map((count, i) => {
+    if (count < counts[i - 1]) added += period;
+    return count + added;
+  });
+}
+
 /** A row whose time alone is missing lies one step from its neighbours. */
 function bridged(times: Float64Array): Float64Array {
   const last = times.length - 1;
@@ -101,13 +112,6 @@ function bridged(times: Float64Array): Float64Array {
   if (Number.isNaN(times[0])) times[0] = 2 * times[1] - times[2];
   if (Number.isNaN(times[last])) times[last] = 2 * times[last - 1] - times[last - 2];
   return times;
-}
-
-/** A title row such as `Sampling rate: 500 Hz`. */
-function statedRateOf({ preamble }: Table): number | undefined {
-  const [, number, kilo] = STATED_RATE.exec(preamble.join('\n')) ?? [];
-  const rate = number === undefined ? undefined : numberOfCell(number, '.');
-  return rate ? rate * (kilo ? 1000 : 1) : undefined;
 }
 
 function runsAroundEmptyRows({ emptyRows, rowCount }: Table): RowRun[] {

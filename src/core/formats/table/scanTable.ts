@@ -4,11 +4,16 @@ import { decodeText, detectEncoding, isText, splitLines, type TextEncoding } fro
 import { MOST_RECORDED_CHANNELS } from '../limits.ts';
 import { RowScanner, type SkippedLines, wrongWidth } from './RowScanner.ts';
 import { type ColumnLayout, findLayout } from './tableLayout.ts';
+import { transposedTable } from './transposedTable.ts';
 
 const HEAD_BYTES = 1 << 16;
 const CHUNK_BYTES = 1 << 20;
 /** Besides its channels, a table may have columns of time, counters and notes. */
 const MOST_COLUMNS = MOST_RECORDED_CHANNELS + 16;
+/** A row with fewer cells may be a sample of too many channels. */
+export const FEWEST_SAMPLES_IN_ROW = 1000;
+/** In a shorter table, a first sample may equal the number of rows by chance. */
+const FEWEST_COUNTED_ROWS = 1000;
 const [LF, CR] = [0x0a, 0x0d];
 
 export interface TableColumn extends ColumnLayout {
@@ -27,10 +32,10 @@ export interface Table {
   readonly warnings: readonly string[];
 }
 
-/** The whole lines at the start of a text file. */
+/** The whole lines at the start of a text file, and the start of one that fills much of that stretch. */
 export function headLines(source: ByteSource): string[] {
   const lines = splitLines(decodeText(source.read(0, HEAD_BYTES)));
-  return source.size > HEAD_BYTES && lines.length > 1 ? lines.slice(0, -1) : lines;
+  return source.size > HEAD_BYTES && lines[lines.length - 1].length < HEAD_BYTES / 4 ? lines.slice(0, -1) : lines;
 }
 
 /** Reads a table of numbers, however it was saved. */
@@ -43,6 +48,11 @@ export function scanTable(source: ByteSource): Table {
   const width = layout.columns.length;
   if (layout.firstDataLine === lines.length) throw noRows(name);
   if (width > MOST_COLUMNS) {
+    const turned = width >= FEWEST_SAMPLES_IN_ROW ? transposedTable(source, layout.delimiter) : undefined;
+    if (turned) {
+      const table = scanTable(turned);
+      return { ...table, warnings: [`${name} has few and long rows, which are read as channels.`, ...table.warnings] };
+    }
     throw new InputError(
       `${name} has ${width} columns or more, and the limit is ${MOST_RECORDED_CHANNELS} channels. Save it with a column for each channel and a row for each sample.`,
     );
@@ -76,11 +86,18 @@ export function scanTable(source: ByteSource): Table {
     );
   }
 
-  const columns = layout.columns.flatMap((column, c) => {
-    const values = scanner.column(c).subarray(0, rowCount);
+  const lastFilled = layout.columns.findLastIndex(
+    ({ label }, c) => label !== '' || strayText.has(c) || !scanner.column(c).subarray(0, rowCount).every(Number.isNaN),
+  );
+  const filled = layout.columns.slice(0, lastFilled + 1);
+  // AcqKnowledge starts each column with its number of samples.
+  const firstRow =
+    rowCount > FEWEST_COUNTED_ROWS && filled.every((_, c) => scanner.column(c)[0] === rowCount - 1) ? 1 : 0;
+  if (firstRow > 0) warnings.push(`The first row of ${name} holds the number of samples, and is left out.`);
+  const columns = filled.flatMap((column, c) => {
+    const values = scanner.column(c).subarray(firstRow, rowCount);
     const stray = strayText.get(c);
-    const isEmpty = (): boolean => values.every(Number.isNaN);
-    if (!stray) return column.label === '' && c === width - 1 && isEmpty() ? [] : [{ ...column, values }];
+    if (!stray) return [{ ...column, values }];
     if (values.filter(Number.isFinite).length > stray.count) {
       throw new InputError(
         `Line ${stray.firstLine} of ${name} has ${stray.first} in column ${c + 1}, which is no number. Mend it, or leave the cell empty for a missing value.`,
@@ -92,9 +109,9 @@ export function scanTable(source: ByteSource): Table {
   const preamble = lines.slice(0, layout.firstDataLine);
   return {
     preamble,
-    rowCount,
+    rowCount: rowCount - firstRow,
     columns,
-    emptyRows: inner(skipped.emptyCells),
+    emptyRows: inner(skipped.emptyCells).map((run) => ({ ...run, beforeRow: run.beforeRow - firstRow })),
     blankLines: inner(skipped.blank),
     warnings,
   };

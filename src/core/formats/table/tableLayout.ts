@@ -1,5 +1,5 @@
 import { type DecimalMark, type Delimiter, isValue, secondsOfClock, splitCells } from './cells.ts';
-import { type ColumnHeading, readHeadings } from './columnHeadings.ts';
+import { type ColumnHeading, readHeadings, TIME_LABEL } from './columnHeadings.ts';
 
 export interface ColumnLayout extends ColumnHeading {
   readonly decimalMark: DecimalMark;
@@ -79,6 +79,13 @@ function layoutWith(lines: readonly string[], delimiter: Delimiter, sample: read
     const row = split(line);
     const cells = valueColumns.map((c) => row[c] ?? '').filter(Boolean);
     if (row.length <= usualWidth / 2 || isNumberedHeader(row, split(lines[index + 1] ?? ''))) return false;
+    const above = split(lines[index - 1] ?? '');
+    // A sample may lack every value, but not its time too.
+    if (TIME_LABEL.test(above[0] ?? '') && !/\d/.test(line)) return false;
+    // Below the headings, a stray word does not make the first row one of them.
+    const isHeaded = row.length === usualWidth && above.length === usualWidth && !above.some(isValue);
+    if (isHeaded && /\d/.test(row[0]) && isValue(row[0]) && cells.filter(isValue).length >= cells.length / 2)
+      return true;
     return (
       cells.filter(isValue).length > cells.length / 2 && !(cells.length < valueColumns.length && !cells.every(isValue))
     );
@@ -93,9 +100,10 @@ function layoutWith(lines: readonly string[], delimiter: Delimiter, sample: read
   const cellsByColumn = headings.map((_, c) =>
     rows.map((row) => row[c] ?? '').filter((cell) => /\d/.test(cell) && isValue(cell)),
   );
+  const tableMark = provenMark(cellsByColumn.flat().filter((cell) => !cell.includes(':')));
   const columns = headings.map((heading, c) => ({
     ...heading,
-    decimalMark: provenMark(cellsByColumn[c]) ?? likelyMark(cellsByColumn[c], cellsByColumn),
+    decimalMark: provenMark(cellsByColumn[c]) ?? tableMark ?? likelyMark(cellsByColumn[c]),
     isClock: cellsByColumn[c].some((cell) => secondsOfClock(cell) !== undefined),
   }));
   return { delimiter, firstDataLine, columns, isCommaDoubtful: false };
@@ -105,7 +113,8 @@ function layoutWith(lines: readonly string[], delimiter: Delimiter, sample: read
 function isNumberedHeader(row: readonly string[], next: readonly string[]): boolean {
   const counts = (cells: readonly string[]): boolean =>
     cells.length > 0 && [0, 1].some((first) => cells.every((cell, i) => cell === String(first + i)));
-  if (!isValue(row[0] ?? '')) return row.length > 2 && counts(row.slice(1));
+  const isIndexed = row[0] === '' && next[0] === '0';
+  if (!isValue(row[0] ?? '')) return (row.length > 2 || isIndexed) && counts(row.slice(1));
   return row.length > 1 && row[0] === '0' && counts(row) && (row.length > 2 || next.some((cell) => /[.,]/.test(cell)));
 }
 
@@ -121,9 +130,7 @@ function provenMark(cells: readonly string[]): DecimalMark | undefined {
   return proof.lastIndexOf(',') > proof.lastIndexOf('.') ? ',' : '.';
 }
 
-function likelyMark(cells: readonly string[], table: readonly (readonly string[])[]): DecimalMark {
-  const elsewhere = provenMark(table.flat().filter((cell) => !cell.includes(':')));
-  if (elsewhere) return elsewhere;
+function likelyMark(cells: readonly string[]): DecimalMark {
   if (!cells.some((cell) => cell.includes(','))) return '.';
   // Beside whole numbers such as 794, the comma in 1,295 groups thousands.
   return cells.some((cell) => /^-?\d{3}$/.test(cell)) ? '.' : ',';
