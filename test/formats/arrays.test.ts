@@ -3,7 +3,16 @@ import { deflateSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { hasPython, python } from '../support/python.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
-import { matlabArray, matlabCompressed, matlabFile, numpyFile, open, samplesOf, save } from './fixtures.ts';
+import {
+  matlabArray,
+  matlabCompressed,
+  matlabFile,
+  matlabStructure,
+  numpyFile,
+  open,
+  samplesOf,
+  save,
+} from './fixtures.ts';
 
 const CHANNELS = [0, 1, 2].map((c) => Array.from({ length: 5000 }, (_, i) => ((i * (37 + c)) % 201) - 100));
 const FS = matlabArray('fs', [1, 1], [500]);
@@ -31,6 +40,7 @@ describe('reading MATLAB and NumPy', () => {
     for (const elements of [
       [SIGNAL, matlabArray('t', [1, 5000], times)],
       [matlabArray('x', [5000, 4], [times, ...CHANNELS].flat())],
+      [matlabArray('x', [5000, 4], [...CHANNELS, times].flat())],
     ]) {
       const recording = await openMat(elements);
       expect([recording.rate, samplesOf(recording)]).toEqual([250, CHANNELS]);
@@ -51,6 +61,25 @@ describe('reading MATLAB and NumPy', () => {
   ])('refuses a compressed array of %j by its header', async (shape, message) => {
     const claim = Buffer.concat([matlabArray('s', shape), Buffer.alloc(1 << 22)]);
     await expect(openMat([FS, matlabCompressed(deflateSync(claim))])).rejects.toThrow(message);
+  });
+
+  it('refuses a structure before it inflates a huge field to reach the rate behind it', async () => {
+    const fields = { ecg: matlabArray('', [1, 100_000_000]), fs: matlabArray('', [1, 1], [500]) };
+    const claim = Buffer.concat([matlabStructure('rec', fields, 8e8), Buffer.alloc(1 << 22)]);
+    await expect(openMat([matlabCompressed(deflateSync(claim))])).rejects.toThrow(
+      /rec in r.mat inflates past the limit/,
+    );
+  });
+
+  it('joins channels that are saved under their own names, on request', async () => {
+    const elements = [...CHANNELS.map((values, c) => matlabArray(`a${c}`, [5000, 1], values)), FS];
+    await expect(openMat(elements)).rejects.toMatchObject({ need: { choices: ['a0', 'a1', 'a2', 'a0,a1,a2'] } });
+    expect(samplesOf(await openMat(elements, { variable: 'a2,a0' }))).toEqual([CHANNELS[2], CHANNELS[0]]);
+  });
+
+  it('takes a rate that is given for each channel, unless they differ', async () => {
+    expect((await openMat([SIGNAL, matlabArray('fs', [1, 3], [250, 250, 250])])).rate).toBe(250);
+    await expect(openMat([SIGNAL, matlabArray('fs', [1, 3], [250, 250, 4])])).rejects.toThrow(/several rates/);
   });
 
   it('notices a changed byte in compressed samples', async () => {

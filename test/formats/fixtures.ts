@@ -105,3 +105,23 @@ export async function hdf5File(values) {
   file.close();
   return FS.readFile('/made.h5');
 }
+
+/** `claimedBytes` are added to its size, for samples that its fields state but do not hold. */
+export function matlabStructure(name, fields, claimedBytes = 0) {
+  const body = Buffer.concat([
+    element(6, uint32(2, 0)),
+    element(5, uint32(1, 1)),
+    element(1, Buffer.from(name)),
+    element(5, uint32(8)),
+    element(
+      1,
+      Buffer.from(
+        Object.keys(fields)
+          .map((field) => field.padEnd(8, '\0'))
+          .join(''),
+      ),
+    ),
+    ...Object.values(fields),
+  ]);
+  return element(14, body, body.length + claimedBytes);
+}

@@ -29,6 +29,12 @@ const OLD_ELEMENT_TYPES: readonly ElementType[] = ['f8', 'f4', 'i4', 'i2', 'u2',
 const MOST_DESCRIPTION_BYTES = 1 << 16;
 /** A smaller field with too many channels may be an image beside the signal, and costs little to pass. */
 const LARGE_FIELD_BYTES = 2 ** 27;
+/**
+ * A field of a compressed structure is reached by inflating all before it, and the rate by which to judge those may
+ * come last. So past this many bytes, a structure may be no more compressed than any recorded signal is.
+ */
+const FREELY_INFLATED_BYTES = 2 ** 25;
+const MOST_INFLATION = 100;
 const MOST_VARIABLES = 10_000;
 export const DEEPEST_STRUCTURE = 4;
 
@@ -57,8 +63,9 @@ export function matlabArrays(source: ByteSource): StoredArray[] {
       const size = TAG_BYTES + viewOf(tag).getUint32(4, isLittle);
       checkSize(source.name, size, MOST_UNPACKED_BYTES);
       const inflated = inflatedSource(source, element.offset, element.size, size);
-      arrays.push(...arraysOf(inflated, elementAt(inflated, 0, isLittle), isLittle, []));
-    } else arrays.push(...arraysOf(source, element, isLittle, []));
+      const reach = Math.max(FREELY_INFLATED_BYTES, MOST_INFLATION * element.size);
+      arrays.push(...arraysOf(inflated, elementAt(inflated, 0, isLittle), isLittle, [], reach));
+    } else arrays.push(...arraysOf(source, element, isLittle, [], Infinity));
     at = element.type === COMPRESSED ? element.offset + element.size : element.next;
   }
   return arrays;
@@ -74,7 +81,14 @@ function elementAt(source: ByteSource, at: number, isLittle: boolean): Element {
   return { type: first, offset: at + TAG_BYTES, size, next: at + TAG_BYTES + Math.ceil(size / 8) * 8 };
 }
 
-function arraysOf(source: ByteSource, matrix: Element, isLittle: boolean, path: readonly string[]): StoredArray[] {
+/** No field may start past the offset `reach`. */
+function arraysOf(
+  source: ByteSource,
+  matrix: Element,
+  isLittle: boolean,
+  path: readonly string[],
+  reach: number,
+): StoredArray[] {
   if (matrix.type !== MATRIX || matrix.size === 0) return [];
   let at = matrix.offset;
   const next = (): Element => {
@@ -116,7 +130,13 @@ function arraysOf(source: ByteSource, matrix: Element, isLittle: boolean, path: 
   const fields = nextBytes();
   const arrays: StoredArray[] = [];
   for (let start = 0; nameBytes > 0 && start < fields.length; start += nameBytes) {
-    arrays.push(...arraysOf(source, next(), isLittle, [...names, nameOf(fields.subarray(start, start + nameBytes))]));
+    if (at > reach) {
+      throw new InputError(
+        `The structure ${names[0]} in ${source.name} inflates past the limit of ${MOST_INFLATION} times its stored size. Save the signal and its rate as variables of their own.`,
+      );
+    }
+    const field = nameOf(fields.subarray(start, start + nameBytes));
+    arrays.push(...arraysOf(source, next(), isLittle, [...names, field], reach));
   }
   return arrays;
 }

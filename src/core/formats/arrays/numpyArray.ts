@@ -25,6 +25,11 @@ export function numpyArray(source: ByteSource): StoredArray {
   const order = /'fortran_order': *(True|False)/.exec(header)?.[1];
   if (description === undefined || sizes === undefined || order === undefined) throw damaged;
 
+  if (description.startsWith('[')) {
+    throw new InputError(
+      `${name} holds records with named fields. Save their values as samples × channels, or as CSV.`,
+    );
+  }
   const type = description.slice(1);
   if (!isElementType(type)) {
     throw new InputError(`${name} holds elements of type ${quoted(description)}. Save it with astype(float).`);

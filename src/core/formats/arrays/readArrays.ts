@@ -12,15 +12,17 @@ const RATE_NAME =
 const TIME_NAME = /(^|\.)(t|tm|ts|times?|timestamps?)(_?(s|sec|ms))?$/i;
 /** Beside a signal, an array this much shorter is a list of beats or settings. */
 const SHORTEST_SHARE = 0.02;
+/** 64 MB of doubles, which inflate in well under a second. */
+const MOST_UNJUDGED_VALUES = 2 ** 23;
 
 /** The signal among the arrays of a MATLAB or NumPy file. Its longer axis is time. */
 export function readArrays(file: string, arrays: readonly StoredArray[], options: ReadOptions): FoundSignals {
   const signal = chooseSignal(file, arrays, options.variable);
   const length = lengthOf(signal);
   const count = elementCount(signal.shape) / length;
-  const statedRate = findRate(file, arrays, signal, options);
   // Both limits come before any sample is unpacked.
   checkChannelCount(file, count);
+  const statedRate = findRate(file, arrays, signal, options);
   const knownRate = options.rate ?? statedRate;
   if (knownRate !== undefined) checkDuration(file, length, knownRate);
 
@@ -41,14 +43,18 @@ export function readArrays(file: string, arrays: readonly StoredArray[], options
   const warnings: string[] = [];
   let clock: RowClock | undefined;
   const timeArray = arrays.find((array) => array !== signal && isTimeVector(array) && lengthOf(array) === length);
-  if (count > 1 && looksLikeTime(lanes[0], length)) {
-    clock = { values: lanes.splice(0, 1)[0](0, length), isCounter: false };
-    warnings.push(`The first channel of ${file} rises evenly, and is taken for time.`);
+  // The last channel may lie behind all other samples. A large array is unpacked only once its length is judged.
+  const ends = knownRate === undefined && count * length > MOST_UNJUDGED_VALUES ? [0] : [0, count - 1];
+  const timeLane = count > 1 ? ends.find((c) => looksLikeTime(lanes[c], length)) : undefined;
+  if (timeLane !== undefined) {
+    clock = { values: lanes.splice(timeLane, 1)[0](0, length), isCounter: false };
+    warnings.push(`The ${timeLane === 0 ? 'first' : 'last'} channel of ${file} rises evenly, and is taken for time.`);
   } else if (timeArray && statedRate === undefined) {
     const secondsPerValue = /ms$/i.test(timeArray.name) ? 1e-3 : undefined;
     clock = { values: Float64Array.from(timeArray.read(0, length)), isCounter: false, secondsPerValue };
   }
-  if (!clock && knownRate === undefined) throw unknownRate(`${file} has no variable such as fs`);
+  if (!clock && knownRate === undefined)
+    throw unknownRate(signal.name === '' ? `${file} holds samples only` : `${file} has no variable such as fs`);
   const timing = timeRows(file, length, { clock, statedRate }, options);
   const channels = lanes.map((read) => ({ ...timedSignal(read, timing), label: '', unit: '' }));
   return { channels, warnings: [...warnings, ...timing.warnings] };
@@ -61,6 +67,8 @@ function chooseSignal(file: string, arrays: readonly StoredArray[], variable?: s
   const longest = matrices.reduce((most, array) => Math.max(most, lengthOf(array)), 0);
   const likely = matrices.filter((array) => lengthOf(array) >= SHORTEST_SHARE * longest && !isTimeVector(array));
   const choices = likely.map((array) => array.name);
+  const parts = variable?.split(',').map((name) => matrices.find((array) => array.name === name.trim())) ?? [];
+  if (parts.every((part) => part !== undefined) && areChannels(parts)) return sideBySide(parts);
   // A NumPy file has one array with no name, so a variable meant for other files of a batch does not apply.
   const chosen = matrices.find((array) => array.name === variable || array.name === '');
   if (chosen) return chosen;
@@ -72,10 +80,32 @@ function chooseSignal(file: string, arrays: readonly StoredArray[], variable?: s
   if (likely.length === 1 && variable === undefined) return likely[0];
   const cause =
     variable === undefined ? 'has several arrays that could be the signal' : `has no signal named ${variable}`;
-  throw new AmbiguousInput(`${file} ${cause}. Choose one with --variable: ${choices.join(', ')}.`, {
+  const joined = areChannels(likely) ? [choices.join(',')] : [];
+  const hint = joined.map((all) => ` If they are its channels, give them all: --variable ${all}`).join('');
+  throw new AmbiguousInput(`${file} ${cause}. Choose one with --variable: ${choices.join(', ')}.${hint}`, {
     option: 'variable',
-    choices,
+    choices: [...choices, ...joined],
   });
+}
+
+/** Whether arrays are vectors of one length, as when each channel is saved under its own name. */
+function areChannels(arrays: readonly StoredArray[]): boolean {
+  return (
+    arrays.length > 1 && arrays.every((array) => elementCount(array.shape) === lengthOf(arrays[0]) && isVector(array))
+  );
+}
+
+/** The result is read a channel at a time, so that no stretch spans two of its parts. */
+function sideBySide(vectors: readonly StoredArray[]): StoredArray {
+  const length = lengthOf(vectors[0]);
+  return {
+    name: vectors[0].name,
+    shape: [length, vectors.length],
+    read(first, end) {
+      const c = Math.floor(first / length);
+      return vectors[c].read(first - c * length, end - c * length);
+    },
+  };
 }
 
 /** A rate in the signal's own structure comes before any other. */
@@ -86,18 +116,26 @@ function findRate(
   options: ReadOptions,
 ): number | undefined {
   const parentOf = ({ name }: StoredArray): string => name.slice(0, name.lastIndexOf('.') + 1);
-  const named = arrays.filter((array) => RATE_NAME.test(array.name) && elementCount(array.shape) === 1);
-  const near = named.filter((array) => parentOf(array) === parentOf(signal));
-  const rates = [...new Set((near.length > 0 ? near : named).map((array) => array.read(0, 1)[0]))].filter(
-    (rate) => rate > 0 && rate < Infinity,
+  // Some exports give the rate once for each channel.
+  const counts = [1, elementCount(signal.shape) / lengthOf(signal)];
+  const named = arrays.filter(
+    (array) => RATE_NAME.test(array.name) && isVector(array) && counts.includes(lengthOf(array)),
   );
+  const near = named.filter((array) => parentOf(array) === parentOf(signal));
+  const rates = [
+    ...new Set((near.length > 0 ? near : named).flatMap((array) => Array.from(array.read(0, lengthOf(array))))),
+  ].filter((rate) => rate > 0 && rate < Infinity);
   if (rates.length <= 1) return rates[0];
   if (options.rate === undefined) throw unknownRate(`${file} states several rates (${rates.join(', ')})`);
   return undefined;
 }
 
 function isTimeVector(array: StoredArray): boolean {
-  return TIME_NAME.test(array.name) && elementCount(array.shape) === lengthOf(array);
+  return TIME_NAME.test(array.name) && isVector(array);
+}
+
+function isVector(array: StoredArray): boolean {
+  return elementCount(array.shape) === lengthOf(array);
 }
 
 function lengthOf({ shape }: StoredArray): number {
