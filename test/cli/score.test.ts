@@ -7,6 +7,7 @@ const FILES = {
   'truth.txt': '100\n300\n500\n700\n',
   'found.beats.csv': 'sample,time_s,confidence\n110,0.22,1\n300,0.6,1\n540,1.08,1\n700,1.4,1\n900,1.8,1\n',
   'none.beats.csv': 'sample,time_s,confidence\n',
+  'clock.csv': 'time\n10:15:00.200\n10:15:00.600\n',
   'from-one.txt': '101\n301\n501\n701\n',
   'B1_Fetal_R_01.txt': '100\t1\r\n300\t1\r\n500\t0\r\n700\t1\r\n',
 };
@@ -27,4 +28,8 @@ it('never guesses a rate that neither file states', async () => {
     status: 1,
     stderr: expect.stringMatching(/truth\.txt.*--rate/),
   });
+});
+
+it('warns of beats in clock time, which share no stretch with the reference', async () => {
+  expect((await run('found.beats.csv clock.csv')).stderr).toMatch(/share no stretch of time/);
 });

@@ -22,6 +22,8 @@ describe('a list of beats', () => {
     ['samples that say they count from 1', 'sample (1-based)\n356\n795\n1296'],
     ['samples from 1 beside their times', 'sample;time\n356;0,355\n795;0,794\n1296;1,295'],
     ['a numbered table', ',R peak,RR\n0,355,\n1,794,439\n2,1295,501'],
+    ["pandas's series", ',0\n0,355\n1,794\n2,1295'],
+    ['a table with a word in its first row', 'sample,time_s\n355,about 0.4\n794,0.794\n1295,1.295'],
     ['UTF-16', Buffer.from('\ufeffbeats\r\n355\r\n794\r\n1295\r\n', 'utf16le')],
     [
       "rdann's listing",
@@ -29,6 +31,24 @@ describe('a list of beats', () => {
     ],
   ])('reads from %s', async (_, content) => {
     expect(timesOf(await readBeatFile(save({ 'r.fqrs.txt': content, ...RECORD })))).toEqual([0.355, 0.794, 1.295]);
+  });
+
+  it.each([
+    ['columns', 'maternal,fetal\n500,355\n1300,794\n,1295'],
+    ['rows', 'sample,type\n355,fQRS\n500,mQRS\n794,fQRS\n1295,fQRS\n1300,mQRS'],
+  ])('keeps apart two hearts that it names in its %s', async (_, content) => {
+    const path = save({ 'r.beats.txt': content, ...RECORD });
+    expect(timesOf(await readBeatFile(path))).toEqual([0.355, 0.794, 1.295]);
+    expect(timesOf(await readBeatFile(path, { heart: 'maternal' }))).toEqual([0.5, 1.3]);
+    const { sets } = await findReferences(await open(`${dirname(path)}/r.hea`));
+    expect(sets.map(({ heart, beats }) => `${heart} ${beats.samples.length}`)).toEqual(['fetal 3', 'maternal 2']);
+  });
+
+  it('says what is in doubt: a first line of 0, times with no unit, an array', async () => {
+    const read = (name, content) => readBeatFile(save({ [name]: content, ...RECORD }));
+    expect((await read('r.txt', '0\n355\n794')).warnings).toEqual([expect.stringMatching(/If it is a heading/)]);
+    await expect(read('r.txt', 'time\n355\n794')).rejects.toThrow(/time_ms or sample/);
+    await expect(read('r.npy', int16([355, 794, 0]))).rejects.toThrow(/Save them as text/);
   });
 
   it('takes its rate from its own two columns, and needs none when empty', async () => {
@@ -134,5 +154,19 @@ print(json.dumps([[f.fs, [int(s) for s, y in zip(f.sample, f.symbol) if y in 'NL
       const { beats } = await readBeatFile(paths[i], { fallbackRate: 1 });
       expect([beats.rate, [...beats.samples]], paths[i]).toEqual([rate ?? 1, samples]);
     }
+  });
+});
+
+describe('an untidy folder', () => {
+  it('gives its recordings after a study was created in it, also one with channels as rows', () => {
+    const row = Array.from({ length: 2000 }, (_, i) => (i * 37) % 11).join(' ');
+    const folder = dirname(save({ ...RECORD, 'study.sqlite': '', 'rows.txt': `${row}\n${row}\n` }));
+    expect(findRecordings([folder]).map((path) => basename(path))).toEqual(['r.hea', 'rows.txt']);
+  });
+
+  it('tells that a renamed signal file is not in its header', async () => {
+    await expect(open(save({ 'new.dat': RECORD['r.dat'], 'new.hea': RECORD['r.hea'] }))).rejects.toThrow(
+      /new.hea does not list new.dat/,
+    );
   });
 });

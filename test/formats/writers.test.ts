@@ -118,7 +118,7 @@ describe('what Pinard writes', () => {
       const beats = beatsFromList([...list, { ...list[0], sample: 450 }], rate);
       for (const marks of [
         readWfdbAnnotations('x', encodeWfdbAnnotations(beats)),
-        readBeatTable('x', encodeBeatTable(beats)),
+        ...readBeatTable('x', encodeBeatTable(beats)),
       ]) {
         expect(beatsOfMarks(marks, marks.rate)).toEqual(beats);
       }

@@ -35,7 +35,7 @@ export const command = new Command('score')
     positiveNumber,
   )
   .addOption(
-    new Option('--heart <heart>', 'which beats to take from an EDF+ file (default: fetal)').choices([
+    new Option('--heart <heart>', 'which beats to take from a file with both (default: fetal)').choices([
       'fetal',
       'maternal',
     ]),
@@ -62,6 +62,11 @@ async function score(referencePath: string, testPath: string, options: ScoreOpti
     [testPath, { rate, heart, countFrom: options.testFrom }],
   ]);
   [...reference.warnings, ...test.warnings].forEach(warn);
+  if (endsBefore(reference, test) || endsBefore(test, reference)) {
+    warn(
+      `The beats of ${referencePath} and ${testPath} share no stretch of time. Check their rates, and that both count from the recording's start.`,
+    );
+  }
   const result = scoreBeats(reference.beats, test.beats, toleranceMs / 1000, {
     unverifiable: options.skipUnverifiable,
     unusable: options.skipUnusable ? reference.segments : undefined,
@@ -96,6 +101,10 @@ async function readPair(pair: readonly (readonly [string, BeatFileOptions])[]): 
       };
     }),
   );
+}
+
+function endsBefore({ beats: early }: BeatFile, { beats: late }: BeatFile): boolean {
+  return early.samples.length > 1 && early.samples[early.samples.length - 1] / early.rate < late.samples[0] / late.rate;
 }
 
 function printScore(result: BeatScore, toleranceMs: number): void {

@@ -20,6 +20,7 @@ export class FileSet {
 
   source(given: string): ByteSource {
     const path = resolve(given);
+    if (isFolder(path)) throw new InputError(`${given} is a folder. Name a file in it.`);
     if (!isFile(path)) throw new InputError(`There is no file ${given}. Check its name and its folder.`);
     const { size } = statSync(path);
     this.#paths.add(path);

@@ -5,7 +5,7 @@ import { isText } from '../../core/formats/decodeText.ts';
 import { parseEdfHeader } from '../../core/formats/edf/parseEdfHeader.ts';
 import { parseSilesiaName, silesiaFolder } from '../../core/formats/silesia/silesiaNames.ts';
 import { readBeatTable } from '../../core/formats/table/readBeatTable.ts';
-import { headLines } from '../../core/formats/table/scanTable.ts';
+import { FEWEST_SAMPLES_IN_ROW, headLines } from '../../core/formats/table/scanTable.ts';
 import { parseWfdbHeader } from '../../core/formats/wfdb/parseWfdbHeader.ts';
 import { InputError } from '../../core/InputError.ts';
 import { annotatorOf, namesBeats } from './beatFileNames.ts';
@@ -19,6 +19,7 @@ export const COMPANION =
 const DERIVED = /^(.+)_(fecg\d?|mecg|noise)$/;
 /** A text file with fewer rows of numbers at its start is a note, not a recording. */
 const FEWEST_ROWS = 10;
+const STUDY_FILE = 'study.sqlite';
 
 /**
  * One path for each recording. Folders are searched with their subfolders, and what is no recording in them is passed
@@ -67,13 +68,16 @@ function searchFolder(folder: string, visited: Set<string>): string[] {
     .filter((name) => !/^(\.|~\$|__MACOSX$)/.test(name))
     .sort(new Intl.Collator('en', { numeric: true }).compare);
   const fileNames = names.filter((name) => isFile(join(folder, name)));
-  if (fileNames.includes('study.sqlite')) return [];
   const silesia = silesiaSignalFiles(fileNames);
   const others = recordingFiles(
     folder,
     fileNames.filter((name) => !parseSilesiaName(name)),
   );
-  const subfolders = names.map((name) => join(folder, name)).filter(isFolder);
+  // A study may have been created among recordings, so one that is named outright is searched, but for its uploads.
+  const subfolders = names
+    .filter((name) => name !== 'incoming' || !fileNames.includes(STUDY_FILE))
+    .map((name) => join(folder, name))
+    .filter((path) => isFolder(path) && !isFile(join(path, STUDY_FILE)));
   return [
     ...(silesia.length === 1 && others.length === 0
       ? [folder]
@@ -116,6 +120,9 @@ function recordingFiles(folder: string, names: readonly string[]): string[] {
 function holdsSignals(source: ByteSource, extension: string): boolean {
   if (source.size === 0 || !isText(source.read(0, 4096))) return extension !== '.txt';
   const lines = headLines(source);
+  // Channels as rows.
+  if (lines.some((line) => (line.match(/[\d.]+/g)?.length ?? 0) >= FEWEST_SAMPLES_IN_ROW))
+    return !isBeatList(source.name, lines);
   if (
     lines.filter((line) => /\d/.test(line) && (line.match(/\p{L}/gu)?.length ?? 0) < line.length / 3).length <
     FEWEST_ROWS

@@ -64,7 +64,7 @@ export function locateRecording(given: string): Location {
       headers.map((file) => parse(file).name),
     );
     if (lateOwner) return lateOwner;
-    throw unknownFormat(base, name, source);
+    throw unknownFormat(path, source);
   } finally {
     files.close();
   }
@@ -126,7 +126,15 @@ function formatOfContent(source: ByteSource): 'edf' | 'matlab' | 'numpy' | undef
   return /^MATLAB \d\.\d MAT-file/.test(String.fromCharCode(...head.subarray(0, 20))) ? 'matlab' : undefined;
 }
 
-function unknownFormat(file: string, name: string, source: ByteSource): InputError {
+function unknownFormat(path: string, source: ByteSource): InputError {
+  const { dir, base: file, name } = parse(path);
+  if (String.fromCharCode(...source.read(0, 2)) === '\x1f\x8b')
+    return new InputError(`${file} is compressed. Unpack it first.`);
+  if (/\.dat$/i.test(file) && isFile(join(dir, `${name}.hea`))) {
+    return new InputError(
+      `${name}.hea does not list ${file}. If the record was renamed, put the new name into the header's lines too.`,
+    );
+  }
   if (String.fromCharCode(...source.read(0, 4)) === 'PK\x03\x04') {
     return new InputError(`${file} is a workbook or an archive. Save the sheet as CSV, or unpack the archive.`);
   }

@@ -21,7 +21,7 @@ export interface BeatFileOptions {
   readonly fallbackRate?: number;
   /** The number that a text file gives the first sample. */
   readonly countFrom?: 0 | 1;
-  /** Which beats to take from an EDF+ file that has both. The fetal ones by default. */
+  /** Which beats to take from a file that has both. The fetal ones by default. */
   readonly heart?: Heart;
 }
 

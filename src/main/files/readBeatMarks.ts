@@ -15,7 +15,7 @@ import { InputError } from '../../core/InputError.ts';
 import { withFiles } from './FileSet.ts';
 
 export interface BeatFileContents {
-  /** One train, or one for each heart in an EDF+ file. `heart` is set where the file's content names it. */
+  /** One train, or one for each heart in a file that has both. `heart` is set where the file's content names it. */
   readonly trains: readonly (BeatMarks & { readonly heart?: Heart })[];
   /** WFDB annotations that state no rate count frames, which in some records hold several samples. */
   readonly countsFrames?: boolean;
@@ -28,6 +28,9 @@ export function readBeatMarks(path: string, countFrom?: 0 | 1): Promise<BeatFile
     const source = files.source(path);
     const { name } = source;
     if (isEdf(source.read(0, 256))) return readEdfMarks(source);
+    if (/\.(mat|npy|npz|xlsx?)$/i.test(name)) {
+      throw new InputError(`Pinard reads no beats from a file such as ${name}. Save them as text, one beat a line.`);
+    }
     checkSize(name, source.size, MOST_BEAT_FILE_BYTES);
     const bytes = source.read(0, source.size);
     const endsAsAnnotations = bytes.length >= 2 && bytes.at(-1) === 0 && bytes.at(-2) === 0;
@@ -38,7 +41,7 @@ export function readBeatMarks(path: string, countFrom?: 0 | 1): Promise<BeatFile
 
     const silesia = parseSilesiaName(name);
     if (silesia?.part !== 'Fetal_R' && silesia?.part !== 'Maternal_R') {
-      return { trains: [readBeatTable(name, decodeText(bytes), countFrom)] };
+      return { trains: readBeatTable(name, decodeText(bytes), countFrom) };
     }
     const { readSilesiaSupplement } = await import('../../core/formats/silesia/silesiaSupplement.ts');
     const { readSilesiaBeats } = await import('../../core/formats/silesia/readSilesiaBeats.ts');

@@ -1,4 +1,4 @@
-import { Flag } from '../../beats/beats.ts';
+import { Flag, type Heart } from '../../beats/beats.ts';
 import { InputError } from '../../InputError.ts';
 import { type BeatMarks, FLAG_WORDS, flagOfWord } from '../beatMarks.ts';
 import { quoted, splitLines } from '../decodeText.ts';
@@ -10,6 +10,10 @@ import { type ColumnLayout, COMMENT, findLayout } from './tableLayout.ts';
 const SAMPLE_LABEL = /sampl|index|idx|pos|loc/i;
 const FROM_ONE_LABEL = /(1|one)[ _-]?(based|indexed)|from[ _-]?(1|one)/i;
 const FLAG_LABEL = /^(flag|verified|status|reliab\w*)$/i;
+const HEART_WORDS: Readonly<Record<Heart, RegExp>> = {
+  fetal: /fo?et(al|us)|(^|[^a-z])f_?(qrs|ecg)|^f$/i,
+  maternal: /maternal|mother|(^|[^a-z])m_?(qrs|ecg)|^m$/i,
+};
 
 /** The symbols of PhysioNet's annotations that are no beats. */
 const NO_BEAT = /^[~|sTD*"=p^t+u![\]@x()]$/;
@@ -31,20 +35,59 @@ interface Column extends ColumnLayout {
   readonly usualInterval: number;
 }
 
-/** A list or table of beats, in samples or in time. `countFrom` is the number of a recording's first sample. */
-export function readBeatTable(file: string, text: string, countFrom?: 0 | 1): BeatMarks {
+interface BeatTable {
+  readonly rows: readonly Row[];
+  readonly columns: readonly Column[];
+}
+
+/**
+ * A list or table of beats, in samples or in time: one train, or one for each heart where the table names both.
+ * `countFrom` is the number of a recording's first sample.
+ */
+export function readBeatTable(file: string, text: string, countFrom?: 0 | 1): (BeatMarks & { heart?: Heart })[] {
   const lines = oneBeatALine(splitLines(text));
   // A recording is refused by its first lines, before its millions of cells are split.
   const head = splitTable(lines.slice(0, LAYOUT_LINES));
   const isPromising = Object.values(findPositions(head.columns)).some(Boolean);
-  const { rows, columns } = isPromising && lines.length > LAYOUT_LINES ? splitTable(lines) : head;
+  const table = isPromising && lines.length > LAYOUT_LINES ? splitTable(lines) : head;
+  if (text.trim() === '') return [{ marks: [], inSeconds: true, warnings: [`${file} lists no beats.`] }];
+  return (
+    partsByHeart(table)?.map(({ heart, ...part }) => ({ ...readTrain(file, part, countFrom), heart })) ?? [
+      readTrain(file, table, countFrom),
+    ]
+  );
+}
+
+/** Both hearts are named in the headings of two columns, or in the cells of one. */
+function partsByHeart({ rows, columns }: BeatTable): (BeatTable & { heart: Heart })[] | undefined {
+  const hearts = ['fetal', 'maternal'] as const;
+  const namesBoth = (texts: readonly string[]): boolean =>
+    hearts.every((heart) => texts.some((text) => HEART_WORDS[heart].test(text)));
+  const byColumn = hearts.map((heart) => ({
+    heart,
+    rows,
+    columns: columns.filter(({ label }) => HEART_WORDS[heart].test(label)),
+  }));
+  if (byColumn.every((part) => Object.values(findPositions(part.columns)).some(Boolean))) return byColumn;
+  const kinds = columns.find(({ index }) => namesBoth(rows.map(({ cells }) => cells[index] ?? '')));
+  if (!kinds) return undefined;
+  return hearts.map((heart) => {
+    const own = rows.filter(({ cells }) => HEART_WORDS[heart].test(cells[kinds.index] ?? ''));
+    return { heart, ...tableOf(own, columns) };
+  });
+}
+
+function readTrain(file: string, { rows, columns }: BeatTable, countFrom?: 0 | 1): BeatMarks {
   const { samples, times } = findPositions(columns);
   const position = samples ?? times;
-  if (
-    rows.length === 0 &&
-    (position || text.trim() === '' || columns.some(({ label }) => /beat|peak|qrs/i.test(label)))
-  ) {
+  if (rows.length === 0 && (position || columns.some(({ label }) => /beat|peak|qrs/i.test(label)))) {
     return { marks: [], inSeconds: !samples, warnings: [`${file} lists no beats.`] };
+  }
+  const unitless = columns.find((c) => TIME_LABEL.test(c.label) && c.usualInterval >= SHORTEST_INTERVAL_SAMPLES);
+  if (!position && unitless) {
+    throw new InputError(
+      `The column ${quoted(unitless.label)} of ${file} steps too far for seconds. Head it time_ms or sample, whichever it holds.`,
+    );
   }
   if (!position) {
     throw new InputError(
@@ -94,6 +137,9 @@ export function readBeatTable(file: string, text: string, countFrom?: 0 | 1): Be
       `Line ${odd.line} of ${file} has the flag ${quoted(odd.cells[flags.index])}. Beats with a flag other than ${FLAG_WORDS.join(', ')}, 1 or 0 are unreviewed.`,
     );
   }
+  if (rows[0].line === 1 && rows[0].cells.join() === '0') {
+    warnings.push(`The 0 on line 1 of ${file} is read as a beat. If it is a heading, as pandas writes one, remove it.`);
+  }
   if (samples?.values.some((value) => value % 1 > 0))
     warnings.push(`${file} is read as samples, rounded to whole ones.`);
   if (marks.some((mark, i) => i > 0 && mark.sample <= marks[i - 1].sample)) {
@@ -102,15 +148,18 @@ export function readBeatTable(file: string, text: string, countFrom?: 0 | 1): Be
   return { marks, inSeconds: !samples, rate: clock?.rate, warnings };
 }
 
-function splitTable(lines: readonly string[]): { rows: Row[]; columns: Column[] } {
+function splitTable(lines: readonly string[]): BeatTable {
   const layout = findLayout(lines.slice(0, LAYOUT_LINES));
   const all = lines
     .map((line, i) => ({ line: i + 1, cells: COMMENT.test(line) ? [] : splitCells(line, layout.delimiter) }))
     .slice(layout.firstDataLine)
     .filter(({ cells }) => cells.some(Boolean));
   // Text below the last beat is a footer.
-  const rows = all.slice(0, all.findLastIndex(({ cells }) => cells.some(isValue)) + 1);
-  const columns = layout.columns.map((column, index) => {
+  return tableOf(all.slice(0, all.findLastIndex(({ cells }) => cells.some(isValue)) + 1), layout.columns);
+}
+
+function tableOf(rows: readonly Row[], layouts: readonly ColumnLayout[]): BeatTable {
+  const columns = layouts.map((column, index) => {
     const values = rows.map(({ cells }) => {
       const cell = cells[index] ?? '';
       return (column.isClock ? secondsOfClock(cell) : undefined) ?? numberOfCell(cell, column.decimalMark) ?? NaN;
