@@ -6,7 +6,7 @@ const ROLE_PATTERNS: readonly (readonly [RegExp, ChannelRole])[] = [
   [/\b(direct|scalp|fse|d ?f ?ecg|spiral)/, 'scalp'],
   [/\b(derived|extracted|residual|indirect|clean fecg)/, 'derived'],
   [
-    /\b(resp|pleth|ppg|sp ?o 2|sa ?o 2|co 2|toco|ehg|emg|eeg|eog|accel|gyro|temp|pressure|marker|event|trigger|status|annot|label|quality|flow|pulse|heart rate|uterine)|\b(abp|art|pap|cvp|icp|bp|uc|ua|iup|[fm]?hr|acc|pcg|trig|mark|fp [12z]|[fm]?qrs)\b|^other\b/,
+    /\b(resp|pleth|ppg|sp ?o 2|sa ?o 2|co 2|toco|ehg|emg|eeg|eog|accel|gyro|temp|pressure|marker|event|trigger|status|annot|label|quality|flow|pulse|heart rate|uterine|ereignis|wehen)|\b(abp|art|pap|cvp|icp|bp|uc|ua|iup|[fm]?hr|acc|pcg|trig|mark|fp [12z]|[fm]?qrs)\b|^(subject|patient|record|recording)( id| number| no)?$|^id$|^other\b/,
     'other',
   ],
   [/\b(abd|a ?ecg)/, 'abdominal'],

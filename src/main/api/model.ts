@@ -42,12 +42,12 @@ export interface RecordingSummary {
   readonly rate: number;
   readonly length: number;
   readonly channelCount: number;
-  /** From this annotator's fetal set if there is one, else from the latest run, else from a reference. */
+  /** From the fetal set that `usualSet` picks for this annotator. */
   readonly fetalHeartRateBpm: number | null;
   /** The share, 0 to 1, of that set's beats that a person verified or marked unverifiable. */
   readonly reviewedShare: number;
   readonly extracted: boolean;
-  /** From the reader and from the latest run. */
+  /** From the reader, and from the default method's run or else the latest. */
   readonly warnings: readonly string[];
 }
 

@@ -1,3 +1,4 @@
+import { DEFAULT_METHOD_ID } from '../../core/extraction/defaultMethod.ts';
 import type { Extraction, MethodDescription, Settings } from '../../core/extraction/method.ts';
 import { InputError } from '../../core/InputError.ts';
 import type { Channel } from '../../core/recording/recording.ts';
@@ -52,9 +53,10 @@ export class Runs {
     }));
   }
 
+  /** Of the default method's latest run, else of the latest run: those of the set that Review shows first. */
   latestWarnings(recordingId: number): string[] | undefined {
-    const sql = 'SELECT warnings FROM runs WHERE recording_id = ? ORDER BY id DESC LIMIT 1';
-    const run = this.#db.get<RunRow>(sql, recordingId);
+    const sql = 'SELECT warnings FROM runs WHERE recording_id = ? ORDER BY method = ? DESC, id DESC LIMIT 1';
+    const run = this.#db.get<RunRow>(sql, recordingId, DEFAULT_METHOD_ID);
     return run && (this.#blindfold.hidesMachine ? [] : JSON.parse(run.warnings));
   }
 

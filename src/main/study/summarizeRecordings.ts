@@ -1,3 +1,4 @@
+import { usualSet } from '../../core/beats/usualSet.ts';
 import type { BeatSetSummary, RecordingDetail, RecordingSummary } from '../api/model.ts';
 import type { CountedBeatSet } from './BeatSets.ts';
 import type { StoredRecording } from './Recordings.ts';
@@ -38,10 +39,7 @@ function summarize(
   annotator: string,
 ): RecordingSummary {
   const fetal = sets.filter(({ heart }) => heart === 'fetal');
-  const shown =
-    fetal.find((set) => set.origin === 'annotator' && set.annotator === annotator) ??
-    fetal.findLast(({ origin }) => origin === 'method') ??
-    fetal.find(({ origin }) => origin === 'reference');
+  const shown = usualSet(fetal, annotator);
   const runWarnings = study.runs.latestWarnings(recording.id);
   return {
     ...recording,

@@ -1,4 +1,5 @@
 import type { Heart } from '../../core/beats/beats.ts';
+import { usualSet } from '../../core/beats/usualSet.ts';
 import type { BeatSetSummary, RecordingDetail, RunSummary } from '../../main/api/model.ts';
 
 export function setsOf(recording: RecordingDetail, heart: Heart): BeatSetSummary[] {
@@ -9,7 +10,7 @@ export function ownSet(recording: RecordingDetail, heart: Heart, annotator: stri
   return setsOf(recording, heart).find((set) => set.origin === 'annotator' && set.annotator === annotator);
 }
 
-/** The set that was asked for, else the annotator's own, else the latest run's, else a reference. */
+/** The set that was asked for, else the usual one. */
 export function setToShow(
   recording: RecordingDetail,
   heart: Heart,
@@ -17,12 +18,7 @@ export function setToShow(
   chosenId: number | null,
 ): BeatSetSummary | undefined {
   const sets = setsOf(recording, heart).toSorted((a, b) => a.id - b.id);
-  return (
-    sets.find((set) => set.id === chosenId) ??
-    ownSet(recording, heart, annotator) ??
-    sets.findLast((set) => set.origin === 'method') ??
-    sets.find((set) => set.origin === 'reference')
-  );
+  return sets.find((set) => set.id === chosenId) ?? usualSet(sets, annotator);
 }
 
 /** The run that a set came from, through any copies; else the latest run. */

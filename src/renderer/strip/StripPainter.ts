@@ -16,6 +16,8 @@ import type { View } from './Viewport.ts';
 
 /** After a jump, the old picture stays for up to this long while the new tiles come, so the strip does not blink. */
 const HOLD_MS = 150;
+/** Most edits are on disk within this time. Drawing them faint first would only flicker, and delay the real mark. */
+const SAVE_WAIT_MS = 25;
 
 /** Puts a scene's parts on a surface in order, and fetches the tiles for it. */
 export class StripPainter {
@@ -24,6 +26,7 @@ export class StripPainter {
   #images = new Map<string, TraceImage>();
   #surface: Surface | null = null;
   #holdUntilMs: number | null = 0;
+  #unsavedSinceMs: number | null = null;
 
   constructor(fetchTiles: FetchTiles) {
     this.#tiles = new TileCache(fetchTiles, () => this.#surface?.invalidate());
@@ -38,15 +41,21 @@ export class StripPainter {
   /** Returns whether the picture is final: every trace on screen is at its full detail. */
   paint(surface: Surface, scene: Scene, view: View, scrollTop: number): boolean {
     this.#surface = surface;
+    if (this.#awaitsSave(surface, scene)) return false;
     const scale = new TimeScale(view, surface);
     const layout = layOut(surface.height, scene, scrollTop);
     const { body } = layout;
     const lanes = scene.lanes
       .map((lane, i) => ({ ...lane, box: layout.lanes[i] }))
       .filter((l) => overlaps(l.box, body));
-    const traces = lanes.flatMap(({ id, trace, box }) =>
-      trace ? [{ id, trace, box, columns: traceColumns(trace, scale, this.#tiles), ...tilesFor(trace, scale) }] : [],
-    );
+    this.#images = new Map(lanes.map(({ id }) => [id, this.#images.get(id) ?? new TraceImage()]));
+    const traces = lanes.flatMap(({ id, trace, box }) => {
+      if (!trace) return [];
+      const needed = this.#images.get(id)?.columnsNeeded(surface, scale, box, trace);
+      const part = needed && traceColumns(trace, scale, this.#tiles, needed);
+      const columns = part?.isSharp ? part : traceColumns(trace, scale, this.#tiles);
+      return [{ id, trace, box, columns, ...tilesFor(trace, scale) }];
+    });
     this.#tiles.want(
       traces.flatMap(({ onScreen }) => onScreen),
       traces.flatMap(({ nearby }) => nearby),
@@ -62,7 +71,7 @@ export class StripPainter {
     for (const { marks } of scene.rows) if (marks) paintMarkLines(surface, scale, body, marks);
     for (const { marks, box } of lanes) if (marks) paintMarkLines(surface, scale, box, marks);
     for (const overlay of scene.overlays) paintOverlay(surface, scale, body, overlay);
-    this.#images = new Map(traces.map(({ id }) => [id, this.#images.get(id) ?? new TraceImage()]));
+
     for (const { id, trace, box, columns } of traces) {
       this.#images.get(id)?.paint(surface, scale, box, trace, columns);
       paintScaleBar(surface, box, pixelsPerUnit(trace, box), trace.unit);
@@ -83,6 +92,14 @@ export class StripPainter {
     paintTimeAxis(surface, scale, { top: body.top + body.height, height: AXIS_HEIGHT });
     if (hasHoles) this.#paintWaiting(surface, body);
     return traces.every(({ columns }) => columns.isSharp);
+  }
+
+  #awaitsSave(surface: Surface, { rows }: Scene): boolean {
+    const isUnsaved = rows.some(({ marks }) => marks?.unsaved?.length);
+    this.#unsavedSinceMs = isUnsaved ? (this.#unsavedSinceMs ?? performance.now()) : null;
+    if (this.#unsavedSinceMs === null || performance.now() - this.#unsavedSinceMs >= SAVE_WAIT_MS) return false;
+    surface.invalidate();
+    return true;
   }
 
   #holds(surface: Surface, hasHoles: boolean): boolean {

@@ -11,6 +11,20 @@ import { pixelsPerUnit, restsAtZero, yOfZero } from './traceScale.ts';
 /** The columns at the screen's edge were drawn without their neighbours, so this many are drawn again. */
 const EDGE_COLUMNS = 8;
 
+function lookOf({ palette, ratio }: Surface, { columnS, columnCount }: TimeScale, box: Box, trace: Trace): string {
+  const { source, colour, swing } = trace;
+  return [
+    sourceKey(source),
+    palette[colour],
+    columnS,
+    columnCount,
+    box.height,
+    pixelsPerUnit(trace, box),
+    swing.low,
+    ratio,
+  ].join();
+}
+
 /**
  * One lane's trace as last drawn. Its columns form a ring, so a scroll draws only those that come into view, and an
  * edit draws none.
@@ -22,6 +36,19 @@ export class TraceImage {
   #firstColumn = 0;
   #yOfZero = 0;
 
+  /** The columns that `paint` will need if they are sharp. A raw trace needs all, since their mean centres it. */
+  columnsNeeded(surface: Surface, scale: TimeScale, box: Box, trace: Trace): [number, number] | undefined {
+    return restsAtZero(trace) && lookOf(surface, scale, box, trace) === this.#look
+      ? this.#newColumns(scale)
+      : undefined;
+  }
+
+  #newColumns({ columnCount, firstColumn }: TimeScale): [number, number] {
+    const moved = firstColumn - this.#firstColumn;
+    if (moved > 0) return [Math.max(0, columnCount - moved - EDGE_COLUMNS), columnCount];
+    return [0, moved === 0 ? 0 : Math.min(columnCount, EDGE_COLUMNS - moved)];
+  }
+
   paint(surface: Surface, scale: TimeScale, box: Box, trace: Trace, columns: TraceColumns): void {
     const { ratio } = surface;
     const { columnCount, columnS, firstColumn } = scale;
@@ -31,13 +58,11 @@ export class TraceImage {
     const wantedY = Math.round(yOfZero(trace, box, columns) * ratio) + spare;
     const colour = surface.palette[trace.colour];
     const yScale = pixelsPerUnit(trace, box) * ratio;
-    const look = [sourceKey(trace.source), colour, columnS, columnCount, height, yScale, ratio].join();
-    const moved = firstColumn - this.#firstColumn;
+    const look = lookOf(surface, scale, box, trace);
 
     let [from, to] = [0, columnCount];
     if (look === this.#look && columns.isSharp && Math.abs(wantedY - this.#yOfZero) <= spare) {
-      if (moved > 0) from = Math.max(0, columnCount - moved - EDGE_COLUMNS);
-      else to = moved === 0 ? 0 : Math.min(columnCount, EDGE_COLUMNS - moved);
+      [from, to] = this.#newColumns(scale);
     } else {
       if (this.#canvas.width !== columnCount) this.#canvas.width = columnCount;
       if (this.#canvas.height !== height + 2 * spare) this.#canvas.height = height + 2 * spare;

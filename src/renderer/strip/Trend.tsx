@@ -32,7 +32,8 @@ export function Trend(props: { viewport: Viewport; scene: TrendScene; children: 
   useLayoutEffect(() => {
     const place = (): void => {
       if (!thumb.current || !plot.current) return;
-      thumb.current.style.left = `${(100 * viewport.startS) / durationS}%`;
+      // Unlike `left`, this moves the thumb without laying out or painting anything.
+      thumb.current.style.translate = `${(100 * viewport.startS) / durationS}cqw`;
       thumb.current.style.width = `${(100 * viewport.spanS) / durationS}%`;
       plot.current.ariaValueNow = String(viewport.startS);
       plot.current.ariaValueText = `${formatTime(viewport.startS, 3)} to ${formatTime(viewport.endS, 3)}`;

@@ -40,13 +40,23 @@ export function tilesFor(trace: Trace, scale: TimeScale): { onScreen: TileAddres
   return { onScreen: around(level, 0), nearby: level > COARSEST_PREFETCHED_LEVEL ? [] : nearby };
 }
 
-/** One point a column, or one a sample where samples are wider than columns. */
-export function traceColumns(trace: Trace, scale: TimeScale, tiles: Pick<TileCache, 'get'>): TraceColumns {
+/** Columns or samples, whichever are wider, that are read on each side of a part so that its line joins the rest. */
+const MARGIN = 6;
+
+/** One point a column, or one a sample where samples are wider than columns: of the screen, or of some columns of it. */
+export function traceColumns(
+  trace: Trace,
+  scale: TimeScale,
+  tiles: Pick<TileCache, 'get'>,
+  [fromColumn, toColumn]: readonly [number, number] = [-Infinity, Infinity],
+): TraceColumns {
   const columns: TraceColumns = { x: [], low: [], high: [], hasHoles: false, isSharp: true };
   const perColumn = scale.columnS * trace.rate;
   const level = levelFor(perColumn);
-  const first = Math.max(0, Math.floor(scale.startS * trace.rate));
-  const last = Math.min(trace.length, Math.ceil(scale.endS * trace.rate) + 1);
+  const margin = MARGIN * Math.max(1, perColumn);
+  const [fromSample, toSample] = [fromColumn, toColumn].map((column) => (scale.firstColumn + column) * perColumn);
+  const first = Math.max(0, Math.floor(scale.startS * trace.rate), Math.floor(fromSample - margin));
+  const last = Math.min(trace.length, Math.ceil(scale.endS * trace.rate) + 1, Math.ceil(toSample + margin));
 
   const add = (x: number, low: number, high: number): void => {
     const end = columns.x.length - 1;

@@ -1,8 +1,10 @@
 export { formatDuration } from '../../core/display/formatDuration.ts';
 
+const GROUPED = new Intl.NumberFormat('en');
+
 /** Such as `1 recording` or `1,000 recordings`. */
 export function formatCount(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${GROUPED.format(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** Never 100 % for what is unfinished, nor 0 % for what is begun. */

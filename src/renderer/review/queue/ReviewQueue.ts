@@ -50,6 +50,7 @@ export class ReviewQueue {
   #roles = '';
   #timer: ReturnType<typeof setTimeout> | undefined;
   #isChecking = false;
+  #activeAtMs = -Infinity;
 
   constructor(review: Review) {
     this.#review = review;
@@ -78,6 +79,9 @@ export class ReviewQueue {
         else if (now.cursorS !== old.cursorS) this.#locate();
       }),
       this.retracking.store.subscribe(() => this.#draw()),
+      ...[review.viewport.store, review.editor.store].map((store) =>
+        store.subscribe(() => (this.#activeAtMs = performance.now())),
+      ),
       api.onStatus((status) => status === 'connected' && this.#update()),
     ];
     this.#update();
@@ -120,6 +124,7 @@ export class ReviewQueue {
     try {
       const { recording } = this.#review.state;
       do {
+        await this.#rested();
         await this.#loadRivals();
         this.#rank();
       } while (await this.#check?.checkNext(this.#review.state.cursorS * recording.rate));
@@ -129,6 +134,12 @@ export class ReviewQueue {
     } finally {
       this.#isChecking = false;
     }
+  }
+
+  /** Checking a block takes a core for a moment, and on a small machine scrolling and editing need both. */
+  async #rested(): Promise<void> {
+    while (performance.now() - this.#activeAtMs < RECHECK_MS / 2)
+      await new Promise((resolve) => setTimeout(resolve, RECHECK_MS / 2));
   }
 
   /** The set that is shown is no rival to itself, nor is the one that it was copied from. */
