@@ -64,7 +64,7 @@ test('keys typed while the study is slow are all applied in order, and look unsa
   await review.press(RIGHT, 'd', RIGHT, '.', '.', '.', RIGHT, 'u');
   await review.says('History', 'Saving…');
   await review.says('Beat set', `${FOUND.length - 1} beats`);
-  expect((await review.trend.screenshot()).equals(trendBefore)).toBe(false);
+  await expect.poll(async () => (await review.trend.screenshot()).equals(trendBefore), { timeout: 20_000 }).toBe(false);
   await review.press(RIGHT, 'i', 'd', 'Control+z', 'u');
   await review.holds('250 750 1250 1750', { before: 2500 });
   gate.resolve();

@@ -60,6 +60,8 @@ test('a strip that was scrolled to a place looks as one that is drawn there afre
       const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
       return Array.from({ length: data.length / 4 }, (_, i) => i).filter((i) => data[4 * i + 2] < 128);
     });
+  // The queue's stretches are drawn too, and must not arrive between the two pictures.
+  await review.says('Review queue', /errors? left/);
   await steps('PageDown', 'Control+ArrowRight', 'Control+ArrowRight', 'PageDown', 'Control+ArrowLeft');
   const scrolled = await darkPixels();
   await steps('f', 'f');
