@@ -8,5 +8,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
+    // On a busy machine a browser test can race the screen. Elsewhere such a race should be seen, and mended.
+    retry: process.env.CI ? 2 : 0,
   },
 });

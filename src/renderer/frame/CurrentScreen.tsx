@@ -31,7 +31,12 @@ export function CurrentScreen(): ReactNode {
 /** With one recording there is nothing to choose, unless another import is under way or needs attention. */
 function OpenOnlyRecording(): null {
   const { data } = useQuery('recordings.list', {}, ['recordings']);
-  const importing = useJobs((jobs) => importsToShow(jobs).some((job) => job.state !== 'done'));
+  // Several imports count even when all are done: the list may not hold the later ones yet.
+  const importing = useJobs(
+    (jobs) =>
+      jobs.filter(({ kind }) => kind === 'import').length > 1 ||
+      importsToShow(jobs).some((job) => job.state !== 'done'),
+  );
   const previewing = usePreviewRequests((paths) => paths.length > 0);
   const onlyId = data?.length === 1 && !importing && !previewing ? data[0].id : null;
   useEffect(() => {
