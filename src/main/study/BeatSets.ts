@@ -1,5 +1,6 @@
-import { type Beat, type Beats, beatsAt, Flag, type Heart } from '../../core/beats/beats.ts';
+import { type Beat, type Beats, beatsAt, type Heart } from '../../core/beats/beats.ts';
 import { medianHeartRateBpm } from '../../core/beats/heartRate.ts';
+import { isReviewed } from '../../core/beats/reviewed.ts';
 import type { Segment } from '../../core/beats/segments.ts';
 import { METHODS } from '../../core/extraction/methods.ts';
 import { InputError } from '../../core/InputError.ts';
@@ -173,7 +174,7 @@ export class BeatSets {
     );
     return {
       beatCount: beats.samples.length,
-      reviewedCount: beats.flags.filter((flag) => flag === Flag.Verified || flag === Flag.Unverifiable).length,
+      reviewedCount: beats.flags.filter(isReviewed).length,
       heartRateBpm: medianHeartRateBpm(beats, segments),
     };
   }

@@ -87,7 +87,7 @@ export function weighTrain(noise: NoiseModel, timesS: readonly number[], memoryS
   return { timesS: likelyBeats(lattice, chances, LEAST_CONFIDENCE).map(({ timeS }) => timeS), evidence, score };
 }
 
-/** From 1 at a usual fetal heart rate to a half far from it. It only settles which of two trains is taken. */
+/** From 1 at a usual fetal heart rate to 0.4 far from it. It only settles which of two trains is taken. */
 function usualness(timesS: readonly number[]): number {
   const bpm = medianBpm(timesS);
   return clamp(1 - Math.max(110 - bpm, bpm - 170) / 50, 0.4, 1);
