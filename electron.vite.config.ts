@@ -3,7 +3,16 @@ import { defineConfig } from 'electron-vite';
 import { ENTRY_POINTS } from './src/main/entryPoints.ts';
 
 /** Packages that load a binary or call `require` themselves. The rest is bundled, which starts the CLI sooner. */
-const UNBUNDLED = ['electron', 'better-sqlite3', 'fflate', /^h5wasm/, '@wasm-audio-decoders/flac'];
+const UNBUNDLED = [
+  'electron',
+  'better-sqlite3',
+  'fflate',
+  /^h5wasm/,
+  '@wasm-audio-decoders/flac',
+  'onnxruntime-node',
+  'onnx-proto',
+  /^@tensorflow\//,
+];
 
 /** Plotly is one chunk of nearly this size, which loads only when a plot is shown. */
 const PLOTLY_KB = 5500;

@@ -1,0 +1,8 @@
+import type { Engine } from './engine.ts';
+
+export const ENGINES = {
+  onnxruntime: async (): Promise<Engine> => (await import('./onnxEngine.ts')).onnxEngine,
+};
+
+export type EngineId = keyof typeof ENGINES;
+export const DEFAULT_ENGINE: EngineId = 'onnxruntime';
