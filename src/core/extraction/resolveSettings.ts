@@ -2,7 +2,7 @@ import { InputError } from '../InputError.ts';
 import type { MethodDescription, Settings, SettingSpec, SettingValue } from './method.ts';
 
 /** A method's defaults with the user's choices over them. A choice may be text, as on a command line. */
-export function resolveSettings(method: MethodDescription, chosen: Settings = {}): Settings {
+export function resolveSettings(method: Pick<MethodDescription, 'id' | 'settings'>, chosen: Settings = {}): Settings {
   const names = Object.keys(method.settings);
   const unknown = Object.keys(chosen).find((name) => !names.includes(name));
   if (unknown !== undefined) {

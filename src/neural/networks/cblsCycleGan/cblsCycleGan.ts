@@ -1,0 +1,3 @@
+import type { ExtractorNetwork } from '../../network.ts';
+
+export const cblsCycleGan = { id: 'cbls-cyclegan' } as ExtractorNetwork;

@@ -1,0 +1,3 @@
+import type { ExtractorNetwork } from '../../network.ts';
+
+export const complexUnet = { id: 'complex-unet' } as ExtractorNetwork;

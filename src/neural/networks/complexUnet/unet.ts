@@ -1,0 +1,3 @@
+import type { ExtractorNetwork } from '../../network.ts';
+
+export const unet = { id: 'unet' } as ExtractorNetwork;

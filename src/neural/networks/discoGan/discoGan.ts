@@ -1,0 +1,3 @@
+import type { DenoiserNetwork } from '../../network.ts';
+
+export const discoGan = { id: 'discogan' } as DenoiserNetwork;

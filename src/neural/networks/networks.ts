@@ -1,0 +1,26 @@
+import { InputError } from '../../core/InputError.ts';
+import type { Network } from '../network.ts';
+import { cblsCycleGan } from './cblsCycleGan/cblsCycleGan.ts';
+import { cnnEnsemble } from './cnnEnsemble/cnnEnsemble.ts';
+import { attentionUnet } from './complexUnet/attentionUnet.ts';
+import { complexUnet } from './complexUnet/complexUnet.ts';
+import { unet } from './complexUnet/unet.ts';
+import { cycleGan1d } from './cycleGan1d/cycleGan1d.ts';
+import { discoGan } from './discoGan/discoGan.ts';
+
+/** Each can be trained, has a shipped model in `models/ID`, and is offered as a method. */
+export const NETWORKS: readonly Network[] = [
+  cblsCycleGan,
+  cycleGan1d,
+  complexUnet,
+  unet,
+  attentionUnet,
+  discoGan,
+  cnnEnsemble,
+];
+
+export function findNetwork(id: string): Network {
+  const network = NETWORKS.find((candidate) => candidate.id === id);
+  if (network) return network;
+  throw new InputError(`There is no network "${id}". Choose one of: ${NETWORKS.map((known) => known.id).join(', ')}.`);
+}
