@@ -42,8 +42,7 @@ export function cleanChannels(channels: readonly Float64Array[], rate: number, b
 export function bridgeAndResample(source: Float64Array, rate: number): CleanChannel | undefined {
   const marked = markHeldValues(source.slice(), rate);
   const gaps = findGaps(marked);
-  const absent = gaps.reduce((total, [start, end]) => total + end - start, 0);
-  if (absent >= (1 - LEAST_PRESENT_SHARE) * source.length) return undefined;
+  if (!leavesEnough(gaps, source.length)) return undefined;
   curveOverPeaks(bridgeGaps(marked, gaps), gaps, rate);
   const samples = readAll(resampled(signalOf(marked, rate), WORK_RATE));
   const missing = new Uint8Array(samples.length);
@@ -56,6 +55,15 @@ export function bridgeAndResample(source: Float64Array, rate: number): CleanChan
     );
   }
   return { samples, missing };
+}
+
+/** Whether `cleanChannels` keeps this channel. */
+export function isLive(source: Float64Array, rate: number): boolean {
+  return leavesEnough(findGaps(markHeldValues(source.slice(), rate)), source.length);
+}
+
+function leavesEnough(gaps: readonly Gap[], length: number): boolean {
+  return gaps.reduce((total, [start, end]) => total + end - start, 0) < (1 - LEAST_PRESENT_SHARE) * length;
 }
 
 /** Turns dead and clipped stretches into missing samples. */

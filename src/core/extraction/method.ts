@@ -18,6 +18,8 @@ export interface Extraction {
   /** Most doubtful first. */
   readonly review: readonly DoubtfulStretch[];
   readonly warnings: readonly string[];
+  /** How the channels were fitted to a network that expects another number of them. */
+  readonly channelNotes?: readonly string[];
 }
 
 /** What the caller lends to a method. */
@@ -26,6 +28,8 @@ export interface ExtractionContext {
   readonly onProgress?: (share: number) => void;
   /** Receives the fetal ECG in consecutive pieces, at the input's rate and in its unit: `length` samples in all. */
   readonly onWaveform?: (piece: Float32Array) => void;
+  /** Cleans about a minute of the fetal ECG, once its beats are found and before `onWaveform` gets it. */
+  readonly denoise?: (waveform: Float32Array, rate: number) => Promise<Float32Array>;
   /** Runs a method's blocks on other threads. Without it they run on this one, with the same result. */
   readonly threads?: BlockThreads;
 }
@@ -59,6 +63,8 @@ export interface MethodDescription {
   /** Changes whenever the method's output does. */
   readonly version: string;
   readonly settings: Readonly<Record<string, SettingSpec>>;
+  /** A network draws its waveform, which may so hold what was never measured. */
+  readonly reconstructs?: true;
 }
 
 export interface Method extends MethodDescription {

@@ -27,6 +27,13 @@ export interface Span {
   readonly end: number;
 }
 
+/** Less signal than this holds too few beats to tell a heart from noise. */
+const SHORTEST_S = 2;
+
+export function isLongEnough({ abdominal, rate }: Block): boolean {
+  return abdominal[0].length >= SHORTEST_S * rate;
+}
+
 const LONGEST_BLOCK_S = 68;
 /** Each block is cut well inside its overlap with the next, so neither one's edge is ever used. */
 const OVERLAP_S = 6;

@@ -1,4 +1,4 @@
-import type { Block, BlockResult } from '../blocks/block.ts';
+import { type Block, type BlockResult, isLongEnough } from '../blocks/block.ts';
 import { blockMethod } from '../blocks/blockMethod.ts';
 import { WORK_RATE } from '../cleanChannels.ts';
 import { backedBeats } from '../detectors/backedBeats.ts';
@@ -6,9 +6,6 @@ import { detectBeats, type Detector, DETECTOR_SETTING } from '../detectors/detec
 import { atBlockRate, fetalWaveform } from '../fetalWaveform.ts';
 import { preprocess, type Preprocessing, PREPROCESSING_SETTING } from '../preprocessing/preprocess.ts';
 import { separateHearts, timesOf, withoutMother } from './separateHearts.ts';
-
-/** Less signal than this holds too few beats to tell a heart from noise. */
-const SHORTEST_S = 2;
 
 export const tracker = blockMethod(
   {
@@ -22,10 +19,10 @@ export const tracker = blockMethod(
   analyseBlock,
 );
 
-function analyseBlock({ abdominal, rate, settings, wantsWaveform }: Block): BlockResult {
+function analyseBlock(block: Block): BlockResult {
+  const { abdominal, rate, settings, wantsWaveform } = block;
   const length = abdominal[0].length;
-  const channels =
-    length >= SHORTEST_S * rate ? preprocess(settings.preprocessing as Preprocessing, abdominal, rate) : [];
+  const channels = isLongEnough(block) ? preprocess(settings.preprocessing as Preprocessing, abdominal, rate) : [];
   if (channels.length === 0) {
     return { fetal: [], maternal: [], waveform: wantsWaveform ? atBlockRate(undefined, rate, length) : undefined };
   }
