@@ -2,13 +2,15 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bundledRuntime } from '../bin/runtime.js';
+import { fetchCudaProvider, wantsCudaProvider } from './installExtras.js';
 import { ROOT, step, tool, toolEnvironment } from './project.js';
 
 /** Installs the packages and builds the app. Each step is skipped while its inputs are as they were. */
-export function installAndBuild() {
+export function installAndBuild({ offerCuda = true } = {}) {
   unlessCurrent('node_modules/.pinard-installed', ['package-lock.json'], () => {
     console.error('Installing packages…');
-    // Only `node` needs its install script. better-sqlite3 ships its binaries, yet npm would call a compiler for it.
+    // Only `node` needs its install script. better-sqlite3 ships its binaries, yet npm would call a compiler for it,
+    // and onnxruntime would download its CUDA provider on every Linux machine.
     npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error']);
     npm(['rebuild', 'node', '--loglevel=error']);
   });
@@ -22,6 +24,7 @@ export function installAndBuild() {
       });
     },
   );
+  if (offerCuda && wantsCudaProvider()) fetchCudaProvider({ asked: false });
 }
 
 /** @param {string[]} args */

@@ -8,6 +8,7 @@ export const ENTRY_POINTS = {
   extractionThread: 'src/main/threads/extractionThread.ts',
   previewThread: 'src/main/preview/previewThread.ts',
   queueThread: 'src/main/queue/queueThread.ts',
+  trialProcess: 'src/neural/engines/trial/trialProcess.ts',
 };
 
 /** `src/main` and `out/main` lie equally deep, so this holds for the source and for the build. */

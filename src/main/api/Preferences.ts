@@ -2,12 +2,14 @@ import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
+import { DEVICE_CHOICES } from '../../neural/engines/device.ts';
 import { partialPath } from '../results/partialPaths.ts';
 
 const schema = z.looseObject({
   annotator: z.string().min(1).catch(systemUserName),
   /** Most recent first. */
   recentStudies: z.array(z.string()).catch([]),
+  device: z.enum(DEVICE_CHOICES).catch('auto'),
 });
 type Values = z.output<typeof schema>;
 

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { InputError } from '../../core/InputError.ts';
+import type { DeviceChoice } from '../../neural/engines/device.ts';
 import type { JobTable } from '../jobs/JobTable.ts';
 import { isStudyFolder, Study } from '../study/Study.ts';
 import type { ApiEvent, Blinding, Workspace } from './model.ts';
@@ -15,11 +16,13 @@ export class Workstation {
   readonly #preferences: Preferences;
   readonly #emit: (event: ApiEvent) => void;
   #annotator: string;
+  #device: DeviceChoice;
   #open: OpenStudy | undefined;
 
   constructor(userFolder: string, emit: (event: ApiEvent) => void) {
     this.#preferences = new Preferences(userFolder);
     this.#annotator = this.#preferences.read().annotator;
+    this.#device = this.#preferences.read().device;
     this.#emit = emit;
   }
 
@@ -46,6 +49,17 @@ export class Workstation {
     this.#emit({ type: 'workspace' });
   }
 
+  /** Where this user's jobs run their networks. */
+  device(): DeviceChoice {
+    return this.#device;
+  }
+
+  setDevice(device: DeviceChoice): void {
+    this.#device = device;
+    this.#preferences.update({ device });
+    this.#emit({ type: 'workspace' });
+  }
+
   setBlinding(level: Blinding): void {
     this.study().blindfold.setLevel(level);
     this.#emit({ type: 'workspace' });
@@ -57,6 +71,7 @@ export class Workstation {
       study: this.#open ? named(this.#open.study.folder) : null,
       recentStudies: this.#preferences.read().recentStudies.filter(isStudyFolder).map(named),
       annotator: this.#annotator,
+      device: this.#device,
       blinding: this.#open?.study.blindfold.level ?? 'off',
       problem: this.startProblem ?? this.#open?.problem ?? null,
     };

@@ -5,6 +5,7 @@ import type { Segment } from '../../core/beats/segments.ts';
 import type { Settings } from '../../core/extraction/method.ts';
 import type { Need } from '../../core/formats/AmbiguousInput.ts';
 import type { ChannelRole } from '../../core/recording/recording.ts';
+import type { DeviceChoice } from '../../neural/engines/device.ts';
 
 /** What blind mode hides from an annotator: nothing, other people's work, or the machine's as well. */
 export type Blinding = 'off' | 'others' | 'all';
@@ -16,6 +17,8 @@ export interface Workspace {
   readonly recentStudies: readonly { readonly name: string; readonly folder: string }[];
   /** The name under which this user's edits are logged. */
   readonly annotator: string;
+  /** Where this user's jobs run their networks. */
+  readonly device: DeviceChoice;
   /** Of this annotator in this study. */
   readonly blinding: Blinding;
   /** Why the study that was asked for at start-up did not open, or why the open one's jobs are held up. */

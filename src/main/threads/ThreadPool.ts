@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { BlockThreads } from '../../core/extraction/method.ts';
+import { forbidTelemetry } from '../../neural/engines/forbidTelemetry.ts';
 import { entryPath } from '../entryPoints.ts';
 
 export interface BlockRequest {
@@ -37,6 +38,7 @@ export class ThreadPool implements BlockThreads {
     const idle = this.#idle.pop();
     if (idle) return idle;
     if (this.#started.length === this.count) return new Promise((resolve) => this.#waiting.push(resolve));
+    forbidTelemetry();
     const worker = new Worker(entryPath('extractionThread'));
     this.#started.push(worker);
     return worker;

@@ -2,6 +2,7 @@ import type { Engine } from './engine.ts';
 
 export const ENGINES = {
   onnxruntime: async (): Promise<Engine> => (await import('./onnxEngine.ts')).onnxEngine,
+  tensorflow: async (): Promise<Engine> => (await import('./tensorflow/tensorflowEngine.ts')).tensorflowEngine,
 };
 
 export type EngineId = keyof typeof ENGINES;

@@ -1,14 +1,49 @@
-import { InferenceSession } from 'onnxruntime-node';
+import type { InferenceSession } from 'onnxruntime-node';
+import { InputError } from '../../core/InputError.ts';
+import { chooseDevice } from './chooseDevice.ts';
 import type { Device } from './device.ts';
 import type { EngineOptions } from './engine.ts';
+import { isOutOfMemory } from './isOutOfMemory.ts';
+import { asSentence } from './obstacles.ts';
+import { onnxruntime } from './onnxruntime.ts';
+import { sessionOptions } from './sessionOptions.ts';
 
 export interface OpenSession {
   readonly session: InferenceSession;
   readonly device: Device;
 }
 
-/** Loads an ONNX model. */
-export async function openSession(model: Uint8Array, { threads }: EngineOptions): Promise<OpenSession> {
-  const session = await InferenceSession.create(model, { intraOpNumThreads: threads ?? 0, logSeverityLevel: 3 });
-  return { session, device: 'cpu' };
+/**
+ * Loads an ONNX model on the chosen device. The outputs named in `resident` stay on it if it is WebGPU, the only
+ * provider whose memory onnxruntime lets Node hold.
+ */
+export async function openSession(
+  model: Uint8Array,
+  { device: choice, threads, onNote }: EngineOptions,
+  resident: readonly string[] = [],
+): Promise<OpenSession> {
+  const open = async (device: Device): Promise<OpenSession> => {
+    const options = sessionOptions(device, threads);
+    if (device === 'webgpu' && resident.length > 0) {
+      options.preferredOutputLocation = Object.fromEntries(resident.map((name) => [name, 'gpu-buffer']));
+    }
+    return { session: await onnxruntime.InferenceSession.create(model, options), device };
+  };
+
+  const { device, reason, isSetback } = await chooseDevice(choice);
+  if (isSetback) onNote?.(`Running on ${device}. ${reason}`);
+  try {
+    return await open(device);
+  } catch (cause) {
+    if (device === 'cpu' || isOutOfMemory(cause)) throw cause;
+    // If the processor refuses the model too, the device is not to blame.
+    const fallback = await open('cpu');
+    const problem = `The device ${device} cannot load this network. ${asSentence((cause as Error).message)}`;
+    if (choice === 'auto') {
+      onNote?.(`Running on cpu. ${problem}`);
+      return fallback;
+    }
+    await fallback.session.release();
+    throw new InputError(`${problem} Choose the device cpu.`, { cause });
+  }
 }

@@ -7,17 +7,19 @@ import { CommandButton } from '../ui/CommandButton.tsx';
 import { useCommands } from '../ui/commands.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Icon } from '../ui/Icon.tsx';
+import { formatKey } from '../ui/keys.ts';
 import { navigate, usePlace } from '../ui/navigation.ts';
 import { useWorkspace } from '../ui/workspace.ts';
 import { AnnotatorDialog } from './AnnotatorDialog.tsx';
 import { JobsButton } from './JobsButton.tsx';
 import { KeySheet } from './KeySheet.tsx';
+import { SettingsDialog } from './SettingsDialog.tsx';
 import './TopBar.css';
 
 export function TopBar(): ReactNode {
   const { study, annotator } = useWorkspace();
   const current = usePlace((place) => place.screen);
-  const [dialog, setDialog] = useState<'studies' | 'annotator' | 'keys' | null>(null);
+  const [dialog, setDialog] = useState<'studies' | 'annotator' | 'settings' | 'keys' | null>(null);
   const close = (): void => setDialog(null);
 
   useEffect(() => {
@@ -47,6 +49,7 @@ export function TopBar(): ReactNode {
       keys: ['Mod+U'],
       run: () => setDialog('annotator'),
     },
+    { id: 'app.settings', label: 'Settings…', group: 'Study', keys: ['Mod+,'], run: () => setDialog('settings') },
     { id: 'help.keys', label: 'Keys', group: 'Help', keys: ['?', 'F1'], run: () => setDialog('keys') },
   ]);
 
@@ -72,6 +75,15 @@ export function TopBar(): ReactNode {
         <Icon name="person" />
         <span className="one-line">{annotator}</span>
       </CommandButton>
+      <CommandButton
+        command="app.settings"
+        variant="quiet"
+        chord=""
+        aria-label="Settings"
+        title={`Settings (${formatKey('Mod+,')})`}
+      >
+        <Icon name="sliders" />
+      </CommandButton>
       <CommandButton command="help.keys" variant="quiet" />
       <span className="top-bar-purpose muted">{RESEARCH_ONLY}</span>
       {dialog === 'studies' && (
@@ -80,6 +92,7 @@ export function TopBar(): ReactNode {
         </Dialog>
       )}
       {dialog === 'annotator' && <AnnotatorDialog onClose={close} />}
+      {dialog === 'settings' && <SettingsDialog onClose={close} />}
       {dialog === 'keys' && <KeySheet onClose={close} />}
     </header>
   );

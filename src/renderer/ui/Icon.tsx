@@ -6,6 +6,7 @@ const OUTLINES = {
   file: 'M3.5 1.5h6l3 3v10h-9zM9.5 1.5v3h3',
   person: 'M8 2.5a2.5 2.5 0 1 0 0 5a2.5 2.5 0 1 0 0-5M3 14a5 4.5 0 0 1 10 0',
   warning: 'M8 2l6.5 11.5h-13zM8 6.5v3M8 11.3v.3',
+  sliders: 'M2 4.5h12M2 11.5h12M5.5 2v5M10.5 9v5',
   up: 'M4.5 10l3.5-4l3.5 4',
   down: 'M4.5 6.5l3.5 4l3.5-4',
 };

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { DEVICE_CHOICES } from '../../../neural/engines/device.ts';
+import { type DeviceSurvey, surveyDevices } from '../../../neural/engines/surveyDevices.ts';
 import type { Workspace } from '../model.ts';
 import { type Route, route } from '../route.ts';
 import { line, nothing, path } from '../schemas.ts';
@@ -17,12 +19,20 @@ const viewValue = z
   .unknown()
   .refine((value) => JSON.stringify(value ?? null).length <= LARGEST_VIEW_CHARACTERS, 'is too large');
 
+/** Calls that come while the devices are being tried share the answer, and start no processes of their own. */
+let surveying: Promise<DeviceSurvey> | undefined;
+
 export const workspaceRoutes = {
   'workspace.get': route(nothing, (_, context) => context.workspace()),
   'workspace.openStudy': opening(false),
   'workspace.createStudy': opening(true),
   'workspace.setAnnotator': route(z.object({ name: line.min(1) }), ({ name }, context) => {
     context.setAnnotator(name.normalize());
+    return context.workspace();
+  }),
+  'workspace.devices': route(nothing, () => (surveying ??= surveyDevices().finally(() => (surveying = undefined)))),
+  'workspace.setDevice': route(z.object({ device: z.enum(DEVICE_CHOICES) }), ({ device }, context) => {
+    context.setDevice(device);
     return context.workspace();
   }),
 

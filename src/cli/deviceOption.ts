@@ -1,0 +1,9 @@
+import { Option } from 'commander';
+import { DEVICE_CHOICES } from '../neural/engines/device.ts';
+
+/** The flag of every command that may run a network. */
+export function deviceOption(): Option {
+  return new Option('--device <id>', 'where networks run; "pinard doctor" shows what works here')
+    .choices(DEVICE_CHOICES)
+    .default('auto');
+}
