@@ -35,6 +35,7 @@ const CASES = {
   div: two((a, b) => tf.div(a, positive(b))),
   pow: two((a, b) => tf.pow(positive(a), b)),
   squaredDifference: [(a, b) => tf.squaredDifference(a, b), [3, 4], [3, 4]],
+  where: [(a, b) => tf.where(tf.less(a, b), a, tf.square(b)), [3, 4], [3, 4]],
   maximum: [(a, b) => tf.maximum(a, b), [3, 4], [3, 4]],
   minimum: [(a, b) => tf.minimum(a, b), [3, 4], [3, 4]],
   'a row over many rows': [(a, b) => tf.sub(b, tf.mul(a, b)), [4, 256, 6], [6]],

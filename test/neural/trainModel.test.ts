@@ -128,9 +128,11 @@ describe('trainModel', () => {
   it("starts from a model's weights and options, and records the lineage", async () => {
     const from = newOut();
     const parent = await trainModel(toyPlan(from, { options: { width: 6 } }));
-    const child = await trainModel(toyPlan(newOut(), { from, steps: 1 }));
+    const out = newOut();
+    const child = await trainModel(toyPlan(out, { from, steps: 1, learningRateScale: 0 }));
     expect(child).toMatchObject({ ancestors: [parent.id], options: { width: 6 } });
-    expect(child.training.validationLoss).toBeLessThan(0.1);
+    const kernelOf = (folder) => openModel(folder).readWeights().get('generator/in/kernel');
+    expect(kernelOf(out)).toEqual(kernelOf(from));
     await expect(trainModel(toyPlan(newOut(), { from, options: { width: 7 } }))).rejects.toThrow(/own options/);
     const network = { ...toyNetwork, id: 'other' };
     await expect(trainModel(toyPlan(newOut(), { from, network }))).rejects.toThrow(/is a model of toy/);
