@@ -1,3 +1,123 @@
-import { Command } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import type { SettingSpec } from '../../core/extraction/method.ts';
+import { resolveSettings } from '../../core/extraction/resolveSettings.ts';
+import { prepareTraining } from '../../main/training/data/prepareTraining.ts';
+import { scoreHeldOut } from '../../main/training/data/scoreHeldOut.ts';
+import type { Card } from '../../neural/models/card.ts';
+import { openModel } from '../../neural/models/openModel.ts';
+import { refuseTakenFolder } from '../../neural/models/writeModel.ts';
+import type { Network } from '../../neural/network.ts';
+import { findNetwork, NETWORKS } from '../../neural/networks/networks.ts';
+import { checkpointPath } from '../../neural/training/checkpoint.ts';
+import type { TrainingPlan } from '../../neural/training/trainingPlan.ts';
+import { deviceOption } from '../deviceOption.ts';
+import { engineOption } from '../engineOption.ts';
+import { examples } from '../examples.ts';
+import { printable, printJson, printTable } from '../output.ts';
+import { addSetting, wholeNumber } from '../parsers.ts';
+import { untilInterrupted } from '../untilInterrupted.ts';
+import { TrainingDisplay } from './train/TrainingDisplay.ts';
+import { repeatingCommand, type TrainOptions } from './train/trainOptions.ts';
 
-export const command = new Command('train');
+/** What a shell reports for a command that Ctrl+C ended. */
+const INTERRUPTED = 130;
+
+export const command = new Command('train')
+  .description('Train a network, and write a model that --model accepts. Run the same command again to resume.')
+  .addOption(new Option('--network <id>', 'the network').choices(NETWORKS.map(({ id }) => id)).makeOptionMandatory())
+  .requiredOption('--out <folder>', "the model's folder, which must not exist yet")
+  .option('--simulated', 'learn from simulated subjects')
+  .option('--public <folder>', 'also learn from cinc2013, adfecgdb and nstdb, as "pinard download" puts them there')
+  .option('--from <model>', "start from this model's weights")
+  .option('--steps <count>', "how long to train (default: the network's own)", wholeNumber(1, 1e8))
+  .option('--batch-size <count>', "examples in a step (default: the network's own)", wholeNumber(1, 4096))
+  .option('--seed <n>', 'decides the first weights and the examples', wholeNumber(0), 1)
+  .option('--set <name=value>', "change one of the network's options; may be repeated", addSetting)
+  .addOption(engineOption())
+  .addOption(deviceOption())
+  .option('--threads <count>', 'processor threads (default: one a core)', wholeNumber(1, 256))
+  .option('--score-test', 'with --public: also score the test subjects, which is for a final model only')
+  .option('--json', "print the model's card as JSON")
+  .addHelpText('after', () => `\nNetworks and their options:\n${NETWORKS.map(describeNetwork).join('\n')}`)
+  .addHelpText(
+    'after',
+    examples(
+      'pinard train --network unet --simulated --steps 200 --out trial',
+      'pinard train --network complex-unet --simulated --public data --out my-model',
+    ),
+  )
+  .action(train);
+
+function describeNetwork({ id, description, options }: Network): string {
+  const allowed = (spec: SettingSpec): string =>
+    spec.type === 'choice' ? spec.choices.join(', ') : spec.type === 'number' ? `${spec.min} to ${spec.max}` : 'true, false';
+  const lines = Object.entries(options).map(
+    ([name, spec]) => `    ${name}=${spec.default}  ${spec.description} (${allowed(spec)})`,
+  );
+  return [`  ${id}  ${description}`, ...lines].join('\n');
+}
+
+async function train(options: TrainOptions): Promise<void> {
+  const network = findNetwork(options.network);
+  checkCall(network, options);
+  const { out, from, seed, steps, batchSize, engine, device, threads } = options;
+  refuseTakenFolder(out);
+  const choice = {
+    simulated: options.simulated ?? false,
+    publicFolder: options.public,
+    from: from === undefined ? undefined : openModel(from).card,
+  };
+  const prepared = await untilInterrupted('Preparing the data', 'Nothing was trained.', (control) =>
+    prepareTraining(choice, control),
+  );
+  if (!prepared) return;
+
+  const { data, validation, test } = prepared;
+  const heldOut = { records: options.scoreTest ? [...validation, ...test] : validation, material: data.validation };
+  const card = await trainUntilInterrupted({
+    ...{ network, options: options.set, data, out, from, seed, steps, batchSize, engine, device, threads },
+    command: repeatingCommand(options),
+    score: (run) => scoreHeldOut(network, run, heldOut),
+  });
+  if (card) report(card, options);
+}
+
+function checkCall(network: Network, { study, simulated, set }: TrainOptions): void {
+  if (study === undefined && !simulated) {
+    throw new InvalidArgumentError('Say what to learn from: --study STUDY, --simulated, or both.');
+  }
+  try {
+    resolveSettings({ id: network.id, settings: network.options }, set);
+  } catch (error) {
+    throw new InvalidArgumentError((error as Error).message);
+  }
+}
+
+async function trainUntilInterrupted(plan: TrainingPlan): Promise<Card | undefined> {
+  const { trainModel } = await import('../../neural/training/trainModel.ts');
+  const display = new TrainingDisplay();
+  const interruption = new AbortController();
+  const interrupt = (): void => interruption.abort();
+  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
+  try {
+    const card = await trainModel(plan, {
+      signal: interruption.signal,
+      onProgress: (progress) => display.show(progress),
+      onNote: (note) => display.say(note),
+    });
+    if (card) return card;
+    display.say(`Stopped. The work so far is in ${checkpointPath(plan.out)}. Run the same command again to resume.`);
+    process.exitCode = INTERRUPTED;
+    return undefined;
+  } finally {
+    display.clear();
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+  }
+}
+
+function report(card: Card, { out, json }: TrainOptions): void {
+  if (json) return printJson(card);
+  const { steps, device, processorS } = card.training;
+  console.log(printable(`Wrote ${out}: ${card.network}, ${steps} steps on ${device}, ${processorS} s of processor time.\n`));
+  printTable(['Held out', 'Measure', 'Value'], card.scores.map(({ on, measure, value }) => [on, measure, value.toFixed(2)]));
+}

@@ -92,6 +92,20 @@ export const PUBLIC_SETS = {
       PHYSIONET,
     ],
   },
+  nstdb: {
+    title: 'MIT-BIH Noise Stress Test Database',
+    url: 'https://physionet.org/content/nstdb/1.0.0/',
+    licence: 'ODC-By-1.0',
+    publications: [
+      {
+        authors: authors('Moody, G. B.; Muldrow, W. E.; Mark, R. G.'),
+        title: 'A noise stress test for arrhythmia detectors',
+        where: 'Computers in Cardiology 11:381-384',
+        year: 1984,
+      },
+      PHYSIONET,
+    ],
+  },
 } as const satisfies Record<string, PublicSet>;
 
 export type PublicSetId = keyof typeof PUBLIC_SETS;

@@ -5,7 +5,13 @@ export const MODEL_FORMAT = 1;
 const text = z.string().max(4000);
 const count = z.number().int().nonnegative();
 
-const listedRecording = z.object({ name: text, subject: text, seconds: z.number().nonnegative() });
+const listedRecording = z.object({
+  name: text,
+  subject: text,
+  seconds: z.number().nonnegative(),
+  /** Of each stretch that was used, by which the signal is known under any name: see `data/fingerprint.ts`. */
+  fingerprints: z.array(z.base64().max(4000)).optional(),
+});
 
 const dataSchema = z.object({
   /** What it learnt from, a line a source. */
@@ -54,4 +60,5 @@ export const cardSchema = z.object({
 
 export type Card = z.infer<typeof cardSchema>;
 export type CardData = z.infer<typeof dataSchema>;
+export type ListedRecording = z.infer<typeof listedRecording>;
 export type CardScore = z.infer<typeof scoreSchema>;

@@ -6,8 +6,8 @@ import { SCENE_RATE } from '../material.ts';
 import { drawRhythm } from './drawRhythm.ts';
 import { movedLeads } from './leads.ts';
 
-/** The QRS, peak to peak, over the noise's level on the channel where that is most. Set A spans about 6 to 40. */
-const CLARITY = { least: 5, most: 45 };
+/** The QRS, peak to peak, over the noise's level on the channel where that is most. Set A spans about 4 to 40. */
+const CLARITY = { least: 4.5, most: 40 };
 const TURNING_SHARE = 0.15;
 
 export interface BorrowedFetus {

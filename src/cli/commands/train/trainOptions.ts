@@ -1,0 +1,52 @@
+import { basename, resolve } from 'node:path';
+import type { Settings } from '../../../core/extraction/method.ts';
+import type { DeviceChoice } from '../../../neural/engines/device.ts';
+import { DEFAULT_ENGINE, type EngineId } from '../../../neural/engines/engines.ts';
+
+export interface TrainOptions {
+  readonly network: string;
+  readonly out: string;
+  readonly study?: string;
+  readonly simulated?: true;
+  readonly public?: string;
+  readonly useReferences?: true;
+  readonly from?: string;
+  readonly steps?: number;
+  readonly seed: number;
+  readonly engine: EngineId;
+  readonly device: DeviceChoice;
+  readonly threads?: number;
+  readonly batchSize?: number;
+  readonly set?: Settings;
+  readonly scoreTest?: true;
+  readonly json?: true;
+}
+
+/** The call for a card. A card travels, so it names folders without saying where they are. */
+export function repeatingCommand(options: TrainOptions): string {
+  const named = (path: string | undefined): string | undefined => path && basename(resolve(path));
+  const flags: [string, string | number | boolean | undefined][] = [
+    ['network', options.network],
+    ['study', named(options.study)],
+    ['use-references', options.useReferences],
+    ['simulated', options.simulated],
+    ['public', options.public && 'data'],
+    ['from', named(options.from)],
+    ...Object.entries(options.set ?? {}).map(([name, value]): [string, string] => ['set', `${name}=${value}`]),
+    ['steps', options.steps],
+    ['batch-size', options.batchSize],
+    ['seed', options.seed],
+    ['engine', options.engine === DEFAULT_ENGINE ? undefined : options.engine],
+    ['threads', options.threads],
+    ['score-test', options.scoreTest],
+    ['out', `new-${options.network}`],
+  ];
+  const words = flags.flatMap(([name, value]) =>
+    value === undefined ? [] : value === true ? [`--${name}`] : [`--${name}`, quoted(String(value))],
+  );
+  return ['pinard train', ...words].join(' ');
+}
+
+function quoted(word: string): string {
+  return /^[\w.,=/+:-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}

@@ -1,0 +1,118 @@
+import { beatsAt } from '../../../core/beats/beats.ts';
+import { extractionInput } from '../../../core/extraction/extractionInput.ts';
+import type { Extraction, ExtractionInput } from '../../../core/extraction/method.ts';
+import { durationS, signalOf } from '../../../core/recording/recording.ts';
+import { scoreBeats } from '../../../core/scoring/scoreBeats.ts';
+import { seededRandom } from '../../../core/signal/random.ts';
+import { centred, mean } from '../../../core/signal/statistics.ts';
+import { addScaled, dot } from '../../../core/signal/vectors.ts';
+import { simulate } from '../../../core/simulation/simulate.ts';
+import { planExcerpts } from '../../../neural/data/excerpts/planExcerpts.ts';
+import { simulatedSeed } from '../../../neural/data/excerpts/SimulatedSubjects.ts';
+import { type Material, SCENE_RATE } from '../../../neural/data/material.ts';
+import { commonStretches, type TrainingRecord } from '../../../neural/data/trainingRecord.ts';
+import { denoiseBlock } from '../../../neural/inference/denoiseSignal.ts';
+import { extractWithNetwork } from '../../../neural/inference/extractWithNetwork.ts';
+import type { CardScore } from '../../../neural/models/card.ts';
+import type { DenoiserNetwork, Network, RunModel } from '../../../neural/network.ts';
+
+export interface HeldOut {
+  readonly records: readonly TrainingRecord[];
+  /** Of the same side: it lends a denoiser its subjects and its noise. */
+  readonly material: Material;
+}
+
+export interface BeatTally {
+  readonly tp: number;
+  readonly fp: number;
+  readonly fn: number;
+}
+
+const F1 = 'F1 within 50 ms, %';
+const SIMULATED = { subjects: 4, seconds: 20 };
+const DENOISED = { subjects: 6, seconds: 10, inputSnrsDb: [0, 10] };
+
+/** The figures of a card, through the same steps as `extract` and `denoise`. */
+export async function scoreHeldOut(network: Network, run: RunModel, heldOut: HeldOut): Promise<CardScore[]> {
+  if (network.kind === 'denoiser') return scoreDenoiser(network, run, heldOut.material);
+  const extract = (input: ExtractionInput): Promise<Extraction> => extractWithNetwork(network, run, input);
+  const scores: CardScore[] = [];
+  for (const record of heldOut.records) {
+    scores.push({ on: record.name, measure: F1, value: rounded(f1Of(await tallyBeats(record, extract))) });
+  }
+  const f1s: number[] = [];
+  for (let i = 0; i < SIMULATED.subjects; i++) f1s.push(f1Of(await tallyBeats(simulatedRecord(i), extract)));
+  return [...scores, { on: `${SIMULATED.subjects} simulated subjects`, measure: F1, value: rounded(mean(f1s)) }];
+}
+
+/** Runs an extraction over the parts of a record that teach, a minute at a time, and counts only within them. */
+export async function tallyBeats(
+  record: TrainingRecord,
+  extract: (input: ExtractionInput) => Promise<Extraction>,
+): Promise<BeatTally> {
+  const tally = { tp: 0, fp: 0, fn: 0 };
+  const { rate, length } = record.abdominal[0];
+  for (const stretch of planExcerpts(record)) {
+    const known = commonStretches(record.teaches, [stretch]);
+    const [start, end] = [stretch.startS, stretch.endS].map((timeS) => Math.min(length, Math.round(timeS * rate)));
+    const abdominal = record.abdominal.map((signal) => signalOf(signal.read(start, end), rate));
+    const { fetal } = await extract({ rate, length: end - start, abdominal, thoracic: [] });
+    const [reference, found] = [record.fetalS, Array.from(fetal.samples, (sample) => (start + sample) / rate)].map(
+      (timesS) => timesS.filter((timeS) => known.some(({ startS, endS }) => timeS >= startS && timeS < endS)),
+    );
+    const score = scoreBeats(beatsAt(reference, 1), beatsAt(found, 1));
+    for (const count of ['tp', 'fp', 'fn'] as const) tally[count] += score[count];
+  }
+  return tally;
+}
+
+/** In percent. Silence where there is no beat is all that can be asked. */
+export function f1Of({ tp, fp, fn }: BeatTally): number {
+  return tp + fp + fn === 0 ? 100 : (200 * tp) / (2 * tp + fp + fn);
+}
+
+function simulatedRecord(index: number): TrainingRecord {
+  const seed = simulatedSeed('validation', index);
+  const { recording, fetal } = simulate({ seed, preset: 'varied', seconds: SIMULATED.seconds, rate: SCENE_RATE });
+  return {
+    name: recording.name,
+    subject: recording.name,
+    abdominal: extractionInput(recording).abdominal,
+    fetalS: Array.from(fetal.samples, (sample) => sample / fetal.rate),
+    teaches: [{ startS: 0, endS: durationS(recording) }],
+  };
+}
+
+/** A denoiser is given an abdominal channel, or a fetal ECG that was extracted from one. */
+async function scoreDenoiser(network: DenoiserNetwork, run: RunModel, material: Material): Promise<CardScore[]> {
+  const scores: CardScore[] = [];
+  for (const signal of ['fetal', 'abdominal'] as const) {
+    for (const inputSnrDb of DENOISED.inputSnrsDb) {
+      const gainsDb: number[] = [];
+      for (let i = 0; i < DENOISED.subjects; i++) {
+        const random = seededRandom(i);
+        const scene = material.scene(random, { seconds: DENOISED.seconds, channels: 1, preset: 'noisy' });
+        const both = addScaled(scene.fetal[0].slice(), scene.maternal[0], 1);
+        const clean = signal === 'fetal' ? scene.fetal[0] : both;
+        const noise = material.noise(random, clean.length) ?? centred(addScaled(scene.abdominal[0], both, -1));
+        const noisePower = power(clean) / 10 ** (inputSnrDb / 10);
+        const noisy = addScaled(clean.slice(), noise, Math.sqrt(noisePower / power(noise)));
+        const denoised = new Float64Array(await denoiseBlock(network, run, noisy, SCENE_RATE));
+        gainsDb.push(10 * Math.log10(noisePower / power(addScaled(denoised, clean, -1))));
+      }
+      const on = `${DENOISED.subjects} simulated ${signal} ECGs at ${inputSnrDb} dB`;
+      scores.push({ on, measure: 'SNR gain, dB', value: rounded(mean(gainsDb)) });
+    }
+  }
+  return scores;
+}
+
+/** About the mean: an ECG has no true zero. */
+function power(samples: Float64Array): number {
+  const swing = centred(samples);
+  return dot(swing, swing) / swing.length;
+}
+
+function rounded(value: number): number {
+  return Math.round(100 * value) / 100;
+}
