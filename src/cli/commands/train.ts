@@ -50,7 +50,11 @@ export const command = new Command('train')
 
 function describeNetwork({ id, description, options }: Network): string {
   const allowed = (spec: SettingSpec): string =>
-    spec.type === 'choice' ? spec.choices.join(', ') : spec.type === 'number' ? `${spec.min} to ${spec.max}` : 'true, false';
+    spec.type === 'choice'
+      ? spec.choices.join(', ')
+      : spec.type === 'number'
+        ? `${spec.min} to ${spec.max}`
+        : 'true, false';
   const lines = Object.entries(options).map(
     ([name, spec]) => `    ${name}=${spec.default}  ${spec.description} (${allowed(spec)})`,
   );
@@ -118,6 +122,11 @@ async function trainUntilInterrupted(plan: TrainingPlan): Promise<Card | undefin
 function report(card: Card, { out, json }: TrainOptions): void {
   if (json) return printJson(card);
   const { steps, device, processorS } = card.training;
-  console.log(printable(`Wrote ${out}: ${card.network}, ${steps} steps on ${device}, ${processorS} s of processor time.\n`));
-  printTable(['Held out', 'Measure', 'Value'], card.scores.map(({ on, measure, value }) => [on, measure, value.toFixed(2)]));
+  console.log(
+    printable(`Wrote ${out}: ${card.network}, ${steps} steps on ${device}, ${processorS} s of processor time.\n`),
+  );
+  printTable(
+    ['Held out', 'Measure', 'Value'],
+    card.scores.map(({ on, measure, value }) => [on, measure, value.toFixed(2)]),
+  );
 }

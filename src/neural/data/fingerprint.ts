@@ -63,5 +63,8 @@ export function encodeFingerprint(fingerprint: Fingerprint): string {
 
 export function decodeFingerprint(text: string): Fingerprint {
   const bytes = atob(text);
-  return Uint16Array.from({ length: bytes.length >> 1 }, (_, i) => bytes.charCodeAt(2 * i) | (bytes.charCodeAt(2 * i + 1) << 8));
+  return Uint16Array.from(
+    { length: bytes.length >> 1 },
+    (_, i) => bytes.charCodeAt(2 * i) | (bytes.charCodeAt(2 * i + 1) << 8),
+  );
 }

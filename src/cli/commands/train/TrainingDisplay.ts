@@ -19,7 +19,9 @@ export class TrainingDisplay {
       this.#printedStep = point.step;
     }
     if (!process.stderr.isTTY) return;
-    process.stderr.write(CLEAR_LINE + `step ${step}/${steps}  ${phase}${left}`.slice(0, (process.stderr.columns || 80) - 1));
+    process.stderr.write(
+      CLEAR_LINE + `step ${step}/${steps}  ${phase}${left}`.slice(0, (process.stderr.columns || 80) - 1),
+    );
     this.#hasStatus = true;
   }
 

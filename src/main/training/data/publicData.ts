@@ -27,5 +27,11 @@ export async function publicSource(folder: string): Promise<DataSource> {
 export async function publicMaterial(folder: string, side: Side, { recordings = true } = {}): Promise<Material> {
   const { excerpts } = await takeApart(recordings ? await publicRecords(folder, side) : []);
   const noise = await publicNoise(folder);
-  return createMaterial({ side, excerpts, simulatedShare: SIMULATED_SHARE, noise, scalpShape: usualScalpShape(excerpts) });
+  return createMaterial({
+    side,
+    excerpts,
+    simulatedShare: SIMULATED_SHARE,
+    noise,
+    scalpShape: usualScalpShape(excerpts),
+  });
 }

@@ -48,7 +48,13 @@ export function alignBeats(channels: readonly Float64Array[], marked: readonly n
 /** Where the QRS has most energy over all channels. It is smoothed, so that R and S of one height give one answer. */
 function energyPeak(shapes: readonly Float64Array[], weights: readonly number[]): number {
   const energy = new Float64Array(shapes[0].length);
-  shapes.forEach((shape, c) => addScaled(energy, shape.map((value) => value * value), weights[c]));
+  shapes.forEach((shape, c) =>
+    addScaled(
+      energy,
+      shape.map((value) => value * value),
+      weights[c],
+    ),
+  );
   return indexOfMax(movingMean(movingMean(energy, 2), 2), QRS_REACH, 3 * QRS_REACH + 1);
 }
 

@@ -13,10 +13,14 @@ export function planExcerpts({ teaches, abdominal }: Pick<TrainingRecord, 'teach
   const spans: Stretch[] = [];
   for (const stretch of teaches) {
     const lengthS = Math.max(SHORTEST_S, stretch.endS - stretch.startS + 2 * MARGIN_S);
-    const startS = Math.max(0, Math.floor(Math.min(stretch.startS + stretch.endS - lengthS, 2 * (recordS - lengthS)) / 2));
+    const startS = Math.max(
+      0,
+      Math.floor(Math.min(stretch.startS + stretch.endS - lengthS, 2 * (recordS - lengthS)) / 2),
+    );
     const endS = Math.min(recordS, Math.ceil(startS + lengthS));
     const last = spans.at(-1);
-    if (last && startS <= last.endS) spans[spans.length - 1] = { startS: Math.min(last.startS, startS), endS: Math.max(last.endS, endS) };
+    if (last && startS <= last.endS)
+      spans[spans.length - 1] = { startS: Math.min(last.startS, startS), endS: Math.max(last.endS, endS) };
     else spans.push({ startS, endS });
   }
   return spans.flatMap(({ startS, endS }) => {

@@ -34,7 +34,9 @@ export function recordedExcerpt(record: TrainingRecord, stretch: Stretch): Excer
   if (channels.length === 0 || !taught.includes(1)) return undefined;
   const measured = channels.map(({ samples }) => samples);
   removeHumInPlace(measured);
-  const marked = record.fetalS.map((timeS) => (timeS - stretch.startS) * SCENE_RATE).filter((at) => taught[Math.round(at)]);
+  const marked = record.fetalS
+    .map((timeS) => (timeS - stretch.startS) * SCENE_RATE)
+    .filter((at) => taught[Math.round(at)]);
 
   const { maternal, maternalS, residuals } = separateMother(channels, marked);
   const qrsBand = residuals.map((residual) => bandPass(residual, QRS_BAND_HZ, SCENE_RATE));
@@ -42,8 +44,7 @@ export function recordedExcerpt(record: TrainingRecord, stretch: Stretch): Excer
   const { fetalTruth } = record;
   const truth = fetalTruth && channels.map(({ index }) => truthOf(fetalTruth[index], stretch, taught.length));
   const shapes = marked.length > 0 ? (truth ?? residuals).map((part) => averageBeat(narrow(part), beats.peaks)) : [];
-  const fetal =
-    truth ?? qrsBand.map((band, c) => (shapes[c] ? fitFetalEcg(band, shapes[c], beats) : scaled(band, 0)));
+  const fetal = truth ?? qrsBand.map((band, c) => (shapes[c] ? fitFetalEcg(band, shapes[c], beats) : scaled(band, 0)));
   const noise = measured.map((samples, c) => addScaled(addScaled(samples, maternal[c], -1), fetal[c], -1));
   const maternalPeaks = maternalS.map((timeS) => timeS * SCENE_RATE);
   const kept = noise.map(narrow);
