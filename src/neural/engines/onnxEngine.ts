@@ -1,7 +1,10 @@
-import { Tensor } from 'onnxruntime-node';
 import { trace } from '../tracing/trace.ts';
+import { chooseDevice } from './chooseDevice.ts';
 import type { Engine } from './engine.ts';
+import { noteOnce } from './noteOnce.ts';
+import { onnxruntime } from './onnxruntime.ts';
 import { openSession } from './openSession.ts';
+import { SessionState } from './SessionState.ts';
 
 /** Inputs, outputs and both ends of the state share one name space in the graph. */
 const [INPUT, OUTPUT, STATE, NEXT] = ['input:', 'output:', 'state:', 'next:'];
@@ -14,25 +17,35 @@ export const onnxEngine: Engine = {
       ...prefixed(STATE, initial, ({ length }) => [length]),
     };
     const graph = trace(shapes, (tensors) => {
-      const same = <Value>(value: Value): Value => value;
       const { outputs, state } = program.run(under(INPUT, tensors, same), under(STATE, tensors, same));
       return { ...prefixed(OUTPUT, outputs, same), ...prefixed(NEXT, state, same) };
     });
-    const { session, device } = await openSession(graph.encode(), options);
-    let state: Record<string, Tensor> = prefixed(STATE, initial, (values) => new Tensor(values));
+    const resident = Object.keys(initial).map((name) => NEXT + name);
+    const { session, device } = await openSession(graph.encode(), options, resident);
+    // Before hours of training, it is worth a line even that there is no GPU.
+    const chosen = await chooseDevice(options.device);
+    if (chosen.reason) noteOnce(options.onNote, `Running on ${chosen.device}. ${chosen.reason}`);
+    const state = new SessionState(initial);
     return {
       device,
       async run(inputs) {
-        const feeds = prefixed(INPUT, program.inputs, (shape, name) => new Tensor(inputs[name], shape));
-        const results = await session.run({ ...feeds, ...state });
-        state = prefixed(STATE, initial, (_, name) => results[NEXT + name]);
+        const feeds = prefixed(INPUT, program.inputs, (shape, name) => new onnxruntime.Tensor(inputs[name], shape));
+        const results = await session.run({ ...feeds, ...prefixed(STATE, state.tensors, same) });
+        state.replace(under(NEXT, results, same));
         return under(OUTPUT, results, ({ data }) => data as Float32Array);
       },
-      readState: () => Promise.resolve(under(STATE, state, ({ data }) => data as Float32Array)),
-      close: () => session.release(),
+      readState: () => state.read(),
+      async close() {
+        await state.close();
+        await session.release();
+      },
     };
   },
 };
+
+function same<Value>(value: Value): Value {
+  return value;
+}
 
 function prefixed<From, To>(
   prefix: string,

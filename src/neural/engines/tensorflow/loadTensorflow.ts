@@ -29,7 +29,7 @@ interface NodeBackend {
 export function loadTensorflow({ device, threads }: EngineOptions): Tensorflow {
   // These are the only settings that the binding offers.
   process.env.TF_CPP_MIN_LOG_LEVEL ??= process.env.PINARD_DEBUG ? '0' : '3';
-  // Or it takes all of the GPU's memory at once, which validation in onnxruntime needs a part of.
+  // Or it takes all of the GPU's memory at once, and leaves onnxruntime none to score the finished model.
   process.env.TF_FORCE_GPU_ALLOW_GROWTH ??= 'true';
   if (threads) process.env.TF_NUM_INTRAOP_THREADS = String(threads);
   if (device === 'cpu') process.env.CUDA_VISIBLE_DEVICES = '-1';
