@@ -12,7 +12,7 @@ const FETCH_CUDA = `run "npm run setup -- --cuda" in Pinard's folder.`;
 /** What rules a device out before it is tried. The platforms are those of onnxruntime-node's builds. */
 export function evidentObstacle(device: Device, { platform, arch, hasNvidiaDriver }: Machine): Obstacle | undefined {
   const isLinuxPc = platform === 'linux' && arch === 'x64';
-  const instead = (devices: string): string => `On this platform a GPU is used through ${devices}.`;
+  const instead = (devices: string): string => `For a GPU on this system, use ${devices}.`;
   const native = { win32: instead('directml'), darwin: instead('coreml') }[platform as string];
   const advice = native ?? (isLinuxPc ? instead('cuda or webgpu') : 'On this platform networks run on the processor.');
   if (device === 'cuda' && !isLinuxPc) return { reason: 'onnxruntime offers CUDA to Node only on x64 Linux.', advice };

@@ -55,9 +55,7 @@ export function SettingsDialog({ onClose }: { onClose(): void }): ReactNode {
     >
       <fieldset className="device-choices">
         <legend>Device for networks</legend>
-        <p className="muted">
-          Where networks run and are trained, from the next job on. Other methods use the processor.
-        </p>
+        <p className="muted">Where networks run and are trained, from the next job on.</p>
         {(Object.keys(LABELS) as Choice[]).map((choice) => {
           const { state, detail, works } = standing(choice);
           return (
