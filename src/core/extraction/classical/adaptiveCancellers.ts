@@ -24,7 +24,7 @@ const SETTINGS: Record<string, SettingSpec> = {
 export const lms = classicalMethod({
   id: 'lms',
   description: 'A normalised least-mean-squares filter cancels the mother, from thoracic channels or an estimate.',
-  version: '1',
+  version: '2',
   settings: {
     step: { type: 'number', default: 0.3, min: 0.0001, max: 1, description: 'How fast the weights adapt.' },
     ...SETTINGS,
@@ -36,7 +36,7 @@ export const lms = classicalMethod({
 export const rls = classicalMethod({
   id: 'rls',
   description: 'A recursive-least-squares filter cancels the mother, from thoracic channels or an estimate.',
-  version: '1',
+  version: '2',
   settings: {
     forgetting: {
       type: 'number',

@@ -29,7 +29,7 @@ const bandOf = ({ lowHz, highHz }: Settings): Band => [Number(lowHz), Number(hig
 export const pca = classicalMethod({
   id: 'pca',
   description: 'Principal component analysis of the channels, with automatic choice of the fetal component.',
-  version: '1',
+  version: '2',
   settings: SETTINGS,
   separate: ({ abdominal }, settings) =>
     sources(abdominal, (band) => principalComponents(band, Number(settings.components)), bandOf(settings)),
@@ -38,7 +38,7 @@ export const pca = classicalMethod({
 export const ica = classicalMethod({
   id: 'ica',
   description: 'Independent component analysis (FastICA), with automatic choice of the fetal component.',
-  version: '1',
+  version: '2',
   settings: {
     ...SETTINGS,
     iterations: {

@@ -35,7 +35,7 @@ const SETTINGS: Record<string, SettingSpec> = {
 export const ekf = classicalMethod({
   id: 'ekf',
   description: "An extended Kalman filter on a Gaussian-sum model estimates the mother's ECG, to subtract it.",
-  version: '1',
+  version: '2',
   settings: SETTINGS,
   separate: (mixture, settings) => cancel(mixture, settings, ({ filtered }) => filtered.ecg),
 });
@@ -43,7 +43,7 @@ export const ekf = classicalMethod({
 export const eks = classicalMethod({
   id: 'eks',
   description: 'The extended Kalman smoother: the same filter, followed by a backward pass.',
-  version: '1',
+  version: '2',
   settings: SETTINGS,
   separate: (mixture, settings) => cancel(mixture, settings, smoothEcg),
 });

@@ -15,7 +15,7 @@ const POWER_ROUNDS = 12;
 export const svd = classicalMethod({
   id: 'svd',
   description: 'Rebuilds the cycles from their first singular vectors: the maternal ones to subtract, then the fetal.',
-  version: '1',
+  version: '2',
   settings: {
     maternalRank: {
       type: 'number',

@@ -12,7 +12,7 @@ const GAIN_RANGE = [0.3, 2];
 export const template = classicalMethod({
   id: 'template',
   description: 'Adaptive template subtraction: the mean of the nearby maternal cycles, scaled to each one.',
-  version: '1',
+  version: '2',
   settings: {
     cycles: {
       type: 'number',

@@ -4,9 +4,9 @@ import { magnitudeQuantile, sum } from '../../signal/statistics.ts';
 import { dot } from '../../signal/vectors.ts';
 import { bandPass } from '../../signal/zeroPhase.ts';
 import { type CleanChannel, WORK_RATE } from '../cleanChannels.ts';
+import { isMother, looksAdult, standsOut, standsOutAlone } from '../isThereAFetus.ts';
 import { cancelMaternalEcg } from '../maternal/cancelMaternalEcg.ts';
 import { medianBeat } from '../maternal/medianBeat.ts';
-import { LOCKED, maternalLock } from '../maternalLock.ts';
 import { FETAL_RHYTHM } from '../tracker/fetalRhythm.ts';
 import { beatEvidence, matchTrain } from '../tracker/matchedFilter.ts';
 import { modelNoise, type NoiseModel, TRACK_RATE } from '../tracker/noiseModel.ts';
@@ -15,8 +15,6 @@ import { beatChances } from '../tracking/beatChances.ts';
 import { buildLattice } from '../tracking/lattice.ts';
 import { likelyBeats, type TimedBeat } from '../tracking/likelyBeats.ts';
 
-/** The evidence for a heart, in nats, that noise and what is left of an adult's ECG do not reach. */
-const LEAST_SCORE = 20;
 /** By chance, a quarter of any beats lie within the tolerance of a heart's at 150 bpm. */
 const LEAST_AGREEMENT = 0.35;
 /** A stretch this long in which the signal shows no heartbeat keeps none of the beats. */
@@ -50,9 +48,11 @@ export function backedBeats(
   const residuals = channels.map((channel) => ({ ...channel, samples: cancelMaternalEcg(channel, maternalS) }));
   const noise = modelNoise(clearest(residuals, beatsS), maternalS);
   const heart = heartBehind(noise, beatsS);
-  const heartS = heart.beats.map(({ timeS }) => timeS);
-  const lock = maternalLock(heartS, maternalS);
-  if (lock >= LOCKED || heart.score * (1 - lock) < LEAST_SCORE) return { ...unbacked, noise };
+  const train = { timesS: heart.beats.map(({ timeS }) => timeS), score: heart.score };
+  const isFetus =
+    standsOut(train, maternalS) &&
+    (isMother(channels, maternalS) || (standsOutAlone(train) && !looksAdult(residuals, train.timesS)));
+  if (!isFetus) return { ...unbacked, noise };
 
   const all = beatsS.map((timeS) => ({ timeS, confidence: heart.chanceAt(timeS) }));
   const sureS = heart.beats.filter(({ confidence }) => confidence > 0.5).map(({ timeS }) => timeS);

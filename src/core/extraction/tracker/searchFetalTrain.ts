@@ -1,4 +1,5 @@
-import { LOCKED, maternalLock } from '../maternalLock.ts';
+import { standsOut } from '../isThereAFetus.ts';
+import { maternalLock } from '../maternalLock.ts';
 import { beatChances } from '../tracking/beatChances.ts';
 import { bestTrain, type Train } from '../tracking/bestTrain.ts';
 import { buildLattice } from '../tracking/lattice.ts';
@@ -21,11 +22,6 @@ const FIRST_TRAINS_A_BAND = 4;
 /** With this much evidence a second, in nats, a train needs no rivals. */
 const CLEAR_SCORE_PER_S = 5;
 
-/** The evidence, in nats, that a fetus is there. Trains picked from noise and adult ECG stay under it. */
-const LEAST_SCORE = 25;
-/** A faint train at an adult's rate is likelier a trace of an adult, so it needs this much more evidence a beat. */
-const ADULT_RATE_SCORE = 2;
-const ADULT_BPM = 100;
 /** While searching, places with less evidence than this are passed over, which saves most of the time. */
 const EVIDENCE_FLOOR = -5;
 const LOUDEST_ECHO = 0.4;
@@ -65,10 +61,7 @@ export function searchFetalTrain(noise: NoiseModel, maternalS: readonly number[]
   }
   if (trains.length === 0) return undefined;
   const finding = weighTrain(noise, trains[0].timesS);
-  const lock = maternalLock(finding.timesS, maternalS);
-
-  const needed = LEAST_SCORE + (medianBpm(finding.timesS) < ADULT_BPM ? ADULT_RATE_SCORE * finding.timesS.length : 0);
-  return lock < LOCKED && finding.score * (1 - lock) > needed ? finding : undefined;
+  return standsOut(finding, maternalS) ? finding : undefined;
 }
 
 export function retrack(noise: NoiseModel, timesS: readonly number[], memoryS?: number): Train {

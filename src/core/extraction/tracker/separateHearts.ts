@@ -6,9 +6,10 @@ import { scaled } from '../../signal/vectors.ts';
 import { mainsFilter } from '../../signal/mains.ts';
 import { bandPass, zeroPhaseInPlace } from '../../signal/zeroPhase.ts';
 import { type CleanChannel, WORK_RATE } from '../cleanChannels.ts';
+import { isMother, looksAdult, standsOutAlone } from '../isThereAFetus.ts';
 import { cancelMaternalEcg } from '../maternal/cancelMaternalEcg.ts';
 import { qrsFrequencyHz } from '../maternal/qrsFrequency.ts';
-import { isRegular, trackMaternalBeats } from '../maternal/trackMaternalBeats.ts';
+import { trackMaternalBeats } from '../maternal/trackMaternalBeats.ts';
 import { medianBpm, type TimedBeat } from '../tracking/likelyBeats.ts';
 import { modelNoise, type NoiseModel } from './noiseModel.ts';
 import { weighTrain } from './searchFetalTrain.ts';
@@ -17,13 +18,6 @@ import { trackFetalBeats } from './trackFetalBeats.ts';
 /** The cost of the noise model grows with the cube of the channels, and a heart's field has three dimensions. */
 const MOST_TRACKED_CHANNELS = 8;
 
-/** A heart with no mother beside it is taken for an adult's unless it is this fast, and its QRS this narrow. */
-const SLOWEST_LONE_FETUS_BPM = 110;
-const WIDEST_LONE_FETUS_HZ = 18;
-/** In nats a beat. */
-const LONE_FETUS_SCORE = 1.2;
-/** A repeating swing slower than this is a moving electrode, and no QRS. */
-const WIDEST_QRS_HZ = 10;
 const UNRECORDED_REACH_S = 0.06;
 
 export interface Hearts {
@@ -45,25 +39,19 @@ export function separateHearts(channels: readonly CleanChannel[]): Hearts {
   return tookMotherForFetus(channels, second) ? { ...second, fetal: [] } : credible(channels, second);
 }
 
-/** An abdominal recording always holds the mother. Without her, a faint train is likelier a rhythm in the noise. */
 function credible(channels: readonly CleanChannel[], hearts: Hearts): Hearts {
-  if (hearts.fetal.length === 0 || isMother(channels, hearts.maternal)) return hearts;
-  const { score } = weighTrain(hearts.noise, timesOf(hearts.fetal));
-  return score > LONE_FETUS_SCORE * hearts.fetal.length ? hearts : { ...hearts, fetal: [] };
-}
-
-function isMother(channels: readonly CleanChannel[], beats: readonly TimedBeat[]): boolean {
-  return isRegular(beats) && qrsFrequencyHz(channels, timesOf(beats)) > WIDEST_QRS_HZ;
+  if (hearts.fetal.length === 0 || isMother(channels, timesOf(hearts.maternal))) return hearts;
+  const timesS = timesOf(hearts.fetal);
+  return standsOutAlone({ timesS, score: weighTrain(hearts.noise, timesS).score }) ? hearts : { ...hearts, fetal: [] };
 }
 
 /** The heart that is found first is the larger one, and that is not always the mother's. */
 function tookMotherForFetus(channels: readonly CleanChannel[], { fetal, maternal, residuals }: Hearts): boolean {
   if (fetal.length === 0) return false;
-  const fetalHz = qrsFrequencyHz(residuals, timesOf(fetal));
-  if (!isMother(channels, maternal))
-    return medianBpm(timesOf(fetal)) < SLOWEST_LONE_FETUS_BPM || fetalHz < WIDEST_LONE_FETUS_HZ;
+  const [fetalS, maternalS] = [fetal, maternal].map(timesOf);
+  if (!isMother(channels, maternalS)) return looksAdult(residuals, fetalS);
   return (
-    medianBpm(timesOf(fetal)) < medianBpm(timesOf(maternal)) && fetalHz < qrsFrequencyHz(channels, timesOf(maternal))
+    medianBpm(fetalS) < medianBpm(maternalS) && qrsFrequencyHz(residuals, fetalS) < qrsFrequencyHz(channels, maternalS)
   );
 }
 
