@@ -1,27 +1,32 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import type { Settings } from '../core/extraction/method.ts';
 import { DEFAULT_METHOD_ID } from '../core/extraction/defaultMethod.ts';
-import { findMethod } from '../core/extraction/methods.ts';
+import type { Settings } from '../core/extraction/method.ts';
 import { resolveSettings } from '../core/extraction/resolveSettings.ts';
+import type { MethodChoice } from '../main/methods/methodChoice.ts';
+import { findDenoiser, findExtractor } from '../neural/inference/allMethods.ts';
+import { type NetworkOptions, withNetworkOptions } from './networkOptions.ts';
 import { addSetting, wholeNumber } from './parsers.ts';
 
-const MOST_AT_ONCE = 256;
+export const MOST_AT_ONCE = 256;
 
-export interface ExtractionOptions {
+export interface ExtractionOptions extends NetworkOptions {
   readonly method: string;
   readonly set?: Settings;
+  readonly denoise?: string;
   readonly jobs?: number;
   readonly threads?: number;
 }
 
 /** Adds the flags of every command that runs a method. */
 export function withExtractionOptions(command: Command): Command {
-  return command
+  command
     .option('--method <id>', 'the method; "pinard methods" lists them', DEFAULT_METHOD_ID)
     .option('--set <name=value>', "change one of the method's settings; may be repeated", addSetting)
+    .option('--denoise <id>', 'clean the fetal ECG with this denoiser; the beats stay as the method found them');
+  return withNetworkOptions(command)
     .option(
       '--jobs <count>',
-      'how many recordings to work on at once (default: one a core, up to 8)',
+      'how many recordings to work on at once (default: one a core, up to 8, or 2 on a GPU)',
       wholeNumber(1, MOST_AT_ONCE),
     )
     .option(
@@ -31,10 +36,18 @@ export function withExtractionOptions(command: Command): Command {
     );
 }
 
-/** An unknown method or a wrong setting is a wrong call. */
-export function chosenMethod({ method, set }: ExtractionOptions): { method: string; settings: Settings } {
+/** An unknown method or denoiser, or a wrong setting, is a wrong call. */
+export function chosenMethod({ method, set, denoise }: ExtractionOptions): MethodChoice & { settings: Settings } {
+  return asWrongCall(() => ({
+    method,
+    settings: resolveSettings(findExtractor(method), set),
+    ...(denoise !== undefined && { denoise: findDenoiser(denoise).id }),
+  }));
+}
+
+export function asWrongCall<Value>(check: () => Value): Value {
   try {
-    return { method, settings: resolveSettings(findMethod(method), set) };
+    return check();
   } catch (error) {
     throw new InvalidArgumentError((error as Error).message);
   }

@@ -11,17 +11,20 @@ import { textFile } from '../../core/formats/encodedFiles.ts';
 import type { ReadOptions } from '../../core/formats/readOptions.ts';
 import { VERSION } from '../../core/version.ts';
 import { writeFiles } from '../../main/files/writeFiles.ts';
+import type { MethodChoice } from '../../main/methods/methodChoice.ts';
 import { examples } from '../examples.ts';
+import { type NetworkOptions, withNetworkOptions } from '../networkOptions.ts';
 import { printable, warn } from '../output.ts';
 import { positiveNumber, wholeNumber } from '../parsers.ts';
 import { readOptionsOf, withReadOptions } from '../readOptions.ts';
 import { compareInputs, type Outcome } from './compare/compareInputs.ts';
-import { addMethods, type MethodChoice } from './compare/methodChoices.ts';
+import { addDenoisers, addMethods } from './compare/methodChoices.ts';
 
 type FormatName = keyof typeof TABLE_FORMATS;
 
-interface Options extends ReadOptions {
+interface Options extends ReadOptions, NetworkOptions {
   readonly method?: readonly MethodChoice[];
+  readonly denoise?: readonly string[];
   readonly measure?: readonly MeasureKey[];
   readonly reference?: string;
   readonly heart: Heart;
@@ -47,6 +50,7 @@ const base = new Command('compare')
       'each followed by any name=value settings; may be repeated',
     addMethods,
   )
+  .option('--denoise <ids>', 'beside each method, the same with its fetal ECG cleaned by these denoisers', addDenoisers)
   .option(
     '--measure <keys>',
     `a table for each (default: f1): "all", or some of ${MEASURE_KEYS.join(', ')}`,
@@ -67,7 +71,7 @@ const base = new Command('compare')
   .option('--out <file>', 'write to this file instead of standard output')
   .option('--jobs <count>', 'how many runs at once; 1 gives the fairest run times', wholeNumber(1, 256));
 
-export const command = withReadOptions(base)
+export const command = withReadOptions(withNetworkOptions(base))
   .addHelpText(
     'after',
     examples(
@@ -75,6 +79,7 @@ export const command = withReadOptions(base)
       'pinard compare my-study --method all --measure f1,runTimeS --out table.tex',
       'pinard compare set-a/ --method tracker,svd,ica --tolerance-ms 30 --skip-unverifiable --format markdown',
       'pinard compare r01.edf --measure pcc --json',
+      'pinard compare r01.edf --method tracker,cbls-cyclegan --denoise cnn-ensemble --measure pcc',
     ),
   )
   .action(compare);
@@ -87,6 +92,9 @@ async function compare(inputs: string[], options: Options): Promise<void> {
   const outcome = await compareInputs(inputs, {
     scoring,
     methods: options.method,
+    denoisers: options.denoise,
+    model: options.model,
+    device: options.device,
     waveforms: measures.some((key) => MEASURES[key].group === 'Waveform'),
     readOptions: readOptionsOf(options),
     jobs: options.jobs,

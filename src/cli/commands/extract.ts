@@ -2,11 +2,13 @@ import { mkdirSync } from 'node:fs';
 import { Command, InvalidArgumentError } from 'commander';
 import type { ReadOptions } from '../../core/formats/readOptions.ts';
 import { requireRecordings } from '../../main/jobs/requireRecordings.ts';
+import { planMethod } from '../../main/methods/planMethod.ts';
 import type { ExtractedFiles } from '../../main/results/extractToFiles.ts';
 import { removeAbandoned } from '../../main/results/partialPaths.ts';
 import { placeResults } from '../../main/results/placeResults.ts';
 import { examples } from '../examples.ts';
 import { chosenMethod, type ExtractionOptions, withExtractionOptions } from '../extractionOptions.ts';
+import { withModel } from '../networkOptions.ts';
 import { printJson, printTable, warn } from '../output.ts';
 import { readOptionsOf, withReadOptions } from '../readOptions.ts';
 import { type LabelledJob, runJobs } from '../runJobs.ts';
@@ -35,7 +37,7 @@ const base = new Command('extract')
     'the channels to use, counted from 1, such as 1,3 (default: the abdominal ones)',
     parseChannels,
   )
-  .option('--waveform', 'also write the fetal ECG, as the WFDB record NAME_fecg')
+  .option('--waveform', 'also write the fetal ECG, as the WFDB record NAME_fecg; --denoise implies it')
   .option('--shard <i/n>', 'do only part i of n, such as 2/4, to share the work between machines', parseShard)
   .option('--json', 'print the summary as JSON');
 
@@ -45,14 +47,20 @@ export const command = withReadOptions(withExtractionOptions(base))
     examples(
       'pinard extract r01.edf --out results',
       'pinard extract ward3.csv --rate 1000 --channels 1,3 --waveform --out results',
+      'pinard extract r01.edf --method complex-unet --denoise cnn-ensemble --out results',
       'pinard extract archive/ --out results --jobs 4 --shard 1/2',
     ),
   )
   .action(extract);
 
 async function extract(paths: string[], options: Options): Promise<void> {
-  const { out, channels, waveform, shard = { number: 1, count: 1 } } = options;
-  const shared = { ...chosenMethod(options), readOptions: readOptionsOf(options), channels, waveform };
+  const { out, channels, shard = { number: 1, count: 1 } } = options;
+  // A denoiser changes nothing but the waveform.
+  const waveform = options.waveform ?? options.denoise !== undefined;
+  const choice = await withModel(chosenMethod(options), options);
+  // A missing model is one error, not one for each recording.
+  await planMethod(choice);
+  const shared = { ...choice, readOptions: readOptionsOf(options), channels, waveform };
   // Places are given out before the split, so that no two shards write to the same one.
   const places = placeResults(requireRecordings(paths), out).filter((_, i) => i % shard.count === shard.number - 1);
   if (places.length === 0) warn(`Shard ${shard.number} has nothing to do: there are fewer recordings than shards.`);

@@ -7,7 +7,7 @@ import { template } from './classical/template.ts';
 import type { Method } from './method.ts';
 import { tracker } from './tracker/tracker.ts';
 
-/** The registry. The command line, the job queue and the screens offer whatever is listed here. */
+/** The methods that need no model. The registry, `ALL_METHODS`, adds the networks to them. */
 export const METHODS: readonly Method[] = [tracker, template, svd, pca, ica, lms, rls, ekf, eks];
 
 export function findMethod(id: string): Method {

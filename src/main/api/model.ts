@@ -3,6 +3,7 @@ import type { Beat, Beats, Heart } from '../../core/beats/beats.ts';
 import type { DoubtfulStretch } from '../../core/beats/doubtfulStretch.ts';
 import type { Segment } from '../../core/beats/segments.ts';
 import type { Settings } from '../../core/extraction/method.ts';
+import type { NetworkRecord } from '../../core/extraction/networkRecord.ts';
 import type { Need } from '../../core/formats/AmbiguousInput.ts';
 import type { ChannelRole } from '../../core/recording/recording.ts';
 import type { DeviceChoice } from '../../neural/engines/device.ts';
@@ -67,6 +68,8 @@ export interface RunSummary {
   readonly method: string;
   readonly version: string;
   readonly settings: Settings;
+  /** If a network drew or denoised the fetal ECG, which is then to be labelled as reconstructed. */
+  readonly networks?: NetworkRecord;
   readonly elapsedS: number;
   readonly warnings: readonly string[];
   readonly review: readonly DoubtfulStretch[];

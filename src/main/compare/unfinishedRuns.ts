@@ -1,17 +1,21 @@
 import { type ComparedSet, setWithoutResult } from '../../core/comparison/comparison.ts';
-import { METHODS } from '../../core/extraction/methods.ts';
 import type { Heart } from '../../core/beats/beats.ts';
+import { ALL_METHODS } from '../../neural/inference/allMethods.ts';
+import { type MethodChoice, variantOf } from '../methods/methodChoice.ts';
 import { setName } from '../study/BeatSets.ts';
-import type { RunRequest } from '../study/extractRecording.ts';
 import { resultName } from '../study/Runs.ts';
 import type { Study } from '../study/Study.ts';
 
 /** The name of the set that a run gives. */
-export function nameOfResult({ method: id, settings = {} }: Omit<RunRequest, 'recordingId'>, heart: Heart): string {
-  const method = METHODS.find((candidate) => candidate.id === id);
+export function nameOfResult(choice: MethodChoice, heart: Heart): string {
+  const { method: id, settings = {} } = choice;
+  const method = ALL_METHODS.find((candidate) => candidate.id === id);
   // An old job may name a method or a setting that is gone.
   const known = Object.entries(settings).filter(([name]) => method && name in method.settings);
-  return setName(method ? resultName({ method, settings: Object.fromEntries(known) }) : id, heart);
+  return setName(
+    method ? resultName({ method, settings: { ...Object.fromEntries(known), ...variantOf(choice) } }) : id,
+    heart,
+  );
 }
 
 /** The runs on a recording whose last job failed, or is still to end. */

@@ -1,5 +1,6 @@
 import type { SettingValue } from '../../core/extraction/method.ts';
-import { METHODS } from '../../core/extraction/methods.ts';
+import { describeNetworks } from '../../core/extraction/networkRecord.ts';
+import { ALL_METHODS } from '../../neural/inference/allMethods.ts';
 import type { RunSummary } from '../api/model.ts';
 import type { BeatSet } from '../study/BeatSets.ts';
 import type { Study } from '../study/Study.ts';
@@ -65,19 +66,22 @@ export function provenanceOf(
   return { source: sources ? `${annotator} (from ${sources})` : annotator, methods };
 }
 
-function methodUse({ method, version, settings }: RunSummary, isAnonymous: boolean): MethodUse {
-  const specs = METHODS.find(({ id }) => id === method)?.settings ?? {};
+function methodUse({ method, version, settings, networks }: RunSummary, isAnonymous: boolean): MethodUse {
+  const specs = ALL_METHODS.find(({ id }) => id === method)?.settings ?? {};
   const shown = (name: string, value: SettingValue): SettingValue => {
     const spec = Object.hasOwn(specs, name) ? specs[name] : undefined;
     // Text that the method does not offer itself was typed by someone: a model's path, for one.
     const isOffered = typeof value !== 'string' || (spec?.type === 'choice' && spec.choices.includes(value));
     return isOffered || !isAnonymous ? value : WITHHELD;
   };
+  // The record of the networks says all that the settings say of them.
+  const listed = Object.entries(settings).filter(([name]) => !networks || Object.hasOwn(specs, name));
   return {
     method,
     version: PLAIN_VERSION.test(version) || !isAnonymous ? version : WITHHELD,
-    settings: Object.entries(settings)
-      .map(([name, value]) => `${name}=${shown(name, value)}`)
-      .join(', '),
+    settings: [
+      ...listed.map(([name, value]) => `${name}=${shown(name, value)}`),
+      ...(networks ? [describeNetworks(networks), ...networks.channelNotes] : []),
+    ].join(', '),
   };
 }

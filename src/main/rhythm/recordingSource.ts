@@ -2,13 +2,12 @@ import { basename } from 'node:path';
 import { type Beats, beatsAtRate, beatsFromList, type Heart, listBeats } from '../../core/beats/beats.ts';
 import type { Segment } from '../../core/beats/segments.ts';
 import { extractionInput } from '../../core/extraction/extractionInput.ts';
-import { findMethod } from '../../core/extraction/methods.ts';
-import { resolveSettings } from '../../core/extraction/resolveSettings.ts';
 import { durationS } from '../../core/recording/recording.ts';
 import { findReferences } from '../files/findReferences.ts';
 import type { OpenedRecording } from '../files/openRecording.ts';
 import { readBeatFile } from '../files/readBeatFile.ts';
-import { runExtraction } from '../threads/runExtraction.ts';
+import { planMethod } from '../methods/planMethod.ts';
+import { runMethod } from '../methods/runMethod.ts';
 import type { RhythmSource } from './rhythmSource.ts';
 
 export interface RecordingSourceOptions {
@@ -74,12 +73,11 @@ async function readTrain(
 
 async function extractTrains(
   recording: OpenedRecording,
-  { method: methodId, onProgress }: RecordingSourceOptions,
+  { method, onProgress }: RecordingSourceOptions,
 ): Promise<[Train, Train]> {
-  const method = findMethod(methodId);
-  const input = extractionInput(recording);
-  const { fetal, maternal, warnings } = await runExtraction(method, input, resolveSettings(method), { onProgress });
-  const name = `${method.id}, not reviewed`;
+  const plan = await planMethod({ method });
+  const { fetal, maternal, warnings } = await runMethod(plan, extractionInput(recording), { onProgress });
+  const name = `${method}, not reviewed`;
   return [
     { name, beats: fetal, warnings },
     { name, beats: maternal },

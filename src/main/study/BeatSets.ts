@@ -2,8 +2,8 @@ import { type Beat, type Beats, beatsAt, type Heart } from '../../core/beats/bea
 import { medianHeartRateBpm } from '../../core/beats/heartRate.ts';
 import { isReviewed } from '../../core/beats/reviewed.ts';
 import type { Segment } from '../../core/beats/segments.ts';
-import { METHODS } from '../../core/extraction/methods.ts';
 import { InputError } from '../../core/InputError.ts';
+import { ALL_METHODS } from '../../neural/inference/allMethods.ts';
 import type { BeatSetSummary, StoredBeats } from '../api/model.ts';
 import type { Blindfold } from './Blindfold.ts';
 import { freeName } from './freeName.ts';
@@ -145,7 +145,7 @@ export class BeatSets {
       this.#db.run(sql, freeName(`${name}-earlier`, isTaken), recordingId, name);
       return name;
     }
-    const isReserved = METHODS.some(({ id }) => [id, setName(id, 'maternal')].includes(name.toLowerCase()));
+    const isReserved = ALL_METHODS.some(({ id }) => [id, setName(id, 'maternal')].includes(name.toLowerCase()));
     return freeName(isReserved ? `${name}-${origin}` : name, isTaken);
   }
 

@@ -1,8 +1,11 @@
+import { isDeepStrictEqual } from 'node:util';
 import { DEFAULT_METHOD_ID } from '../../core/extraction/defaultMethod.ts';
-import type { Extraction, MethodDescription, Settings } from '../../core/extraction/method.ts';
+import type { MethodDescription, Settings } from '../../core/extraction/method.ts';
+import type { NetworkIds } from '../../core/extraction/networkRecord.ts';
 import { InputError } from '../../core/InputError.ts';
 import type { Channel } from '../../core/recording/recording.ts';
 import type { RunSummary } from '../api/model.ts';
+import type { MethodResult } from '../methods/runMethod.ts';
 import { type BeatSets, setName } from './BeatSets.ts';
 import type { Blindfold } from './Blindfold.ts';
 import type { SignalStore } from './signals/SignalStore.ts';
@@ -13,19 +16,24 @@ import type { StudyDatabase } from './StudyDatabase.ts';
 export interface RunPlan {
   readonly recordingId: number;
   readonly method: MethodDescription;
+  /** Those of the method, followed by `variantOf` the choice. */
   readonly settings: Settings;
   /** Channel numbers, counted from 1. */
   readonly channels: { readonly abdominal: readonly number[]; readonly thoracic: readonly number[] };
+  readonly networks?: NetworkIds;
 }
 
 export interface RunOutcome {
-  readonly extraction: Extraction;
+  readonly extraction: MethodResult;
   readonly elapsedS: number;
   readonly waveform: StagedSignal;
   readonly waveformUnit: string;
 }
 
-type RunRow = Omit<RunSummary, 'settings' | 'warnings' | 'review'> & Record<'settings' | 'warnings' | 'review', string>;
+type JsonColumn = 'settings' | 'warnings' | 'review';
+type RunRow = Omit<RunSummary, JsonColumn | 'networks'> & Record<JsonColumn, string>;
+
+const NO_NETWORKS: NetworkIds = { model: null, denoiser: null };
 
 export class Runs {
   readonly #db: StudyDatabase;
@@ -47,7 +55,7 @@ export class Runs {
     const { hidesMachine } = this.#blindfold;
     return this.#db.all<RunRow>(sql, recordingId).map(({ settings, warnings, review, ...run }) => ({
       ...run,
-      settings: JSON.parse(settings),
+      ...parseSettings(settings),
       warnings: hidesMachine ? [] : JSON.parse(warnings),
       review: hidesMachine ? [] : JSON.parse(review),
     }));
@@ -60,17 +68,23 @@ export class Runs {
     return run && (this.#blindfold.hidesMachine ? [] : JSON.parse(run.warnings));
   }
 
-  /** The newest run of this method with these settings, if it also had this version and these channels. */
-  find({ recordingId, method, settings, channels }: RunPlan): { id: number; waveformHash: string } | undefined {
-    return this.#db.get(
-      `SELECT id, waveform_hash AS waveformHash FROM runs WHERE version = ? AND channels = ?
-       AND id = (SELECT max(id) FROM runs WHERE recording_id = ? AND method = ? AND settings = ?)`,
+  /** The newest run of this method with these settings, if it also had this version, these channels and these models. */
+  find(plan: RunPlan): { id: number; waveformHash: string } | undefined {
+    const { recordingId, method, settings, channels, networks = NO_NETWORKS } = plan;
+    const run = this.#db.get<{ id: number; waveformHash: string; settings: string }>(
+      `SELECT id, waveform_hash AS waveformHash, settings FROM runs WHERE version = ? AND channels = ? AND id = (
+         SELECT max(id) FROM runs WHERE recording_id = ? AND method = ? AND json_remove(settings, '$.networks') = ?)`,
       method.version,
       JSON.stringify(channels),
       recordingId,
       method.id,
       JSON.stringify(settings),
     );
+    if (!run) return undefined;
+    const { model, denoiser } = parseSettings(run.settings).networks ?? NO_NETWORKS;
+    return isDeepStrictEqual({ model, denoiser }, networks)
+      ? { id: run.id, waveformHash: run.waveformHash }
+      : undefined;
   }
 
   /** Stores a run with its two beat sets. If the study has this very result already, only its waveform is renewed. */
@@ -83,7 +97,7 @@ export class Runs {
         recording_id: recordingId,
         method: method.id,
         version: method.version,
-        settings: JSON.stringify(settings),
+        settings: JSON.stringify({ ...settings, networks: extraction.networks }),
         channels: JSON.stringify(channels),
         elapsed_s: elapsedS,
         warnings: JSON.stringify(extraction.warnings),
@@ -107,8 +121,14 @@ export class Runs {
   }
 }
 
+/** The column also holds the record of the run's networks, under a name that no setting has. */
+function parseSettings(json: string): Pick<RunSummary, 'settings' | 'networks'> {
+  const { networks, ...settings } = JSON.parse(json);
+  return { settings, ...(networks && { networks }) };
+}
+
 /** The method's id, followed by each setting that is not at its default. */
 export function resultName({ method, settings }: Pick<RunPlan, 'method' | 'settings'>): string {
-  const changed = Object.entries(settings).filter(([name, value]) => value !== method.settings[name].default);
+  const changed = Object.entries(settings).filter(([name, value]) => value !== method.settings[name]?.default);
   return [method.id, ...changed.map(([name, value]) => `${name}=${value}`)].join(',');
 }

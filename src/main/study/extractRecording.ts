@@ -1,23 +1,21 @@
 import { extractionInput } from '../../core/extraction/extractionInput.ts';
-import type { Settings } from '../../core/extraction/method.ts';
-import { findMethod } from '../../core/extraction/methods.ts';
-import { resolveSettings } from '../../core/extraction/resolveSettings.ts';
 import type { ChannelRole } from '../../core/recording/recording.ts';
+import { type MethodChoice, variantOf } from '../methods/methodChoice.ts';
+import { type MethodPlan, networkIds, planMethod } from '../methods/planMethod.ts';
+import { runMethod } from '../methods/runMethod.ts';
 import { waveformUnit } from '../results/waveformUnit.ts';
-import { runExtraction, type RunOptions } from '../threads/runExtraction.ts';
+import type { RunOptions } from '../threads/runExtraction.ts';
 import type { RunPlan } from './Runs.ts';
 import { FLOAT32 } from './signals/signalLayout.ts';
 import type { Study } from './Study.ts';
 
-export interface RunRequest {
+export interface RunRequest extends MethodChoice {
   readonly recordingId: number;
-  readonly method: string;
-  readonly settings?: Settings;
 }
 
-/** Whether the study holds, undamaged, what this run would give. */
+/** Whether the study holds, undamaged, what this run would give. The device makes no difference. */
 export async function hasResult(study: Study, request: RunRequest): Promise<boolean> {
-  const run = study.runs.find(planRun(study, request));
+  const run = study.runs.find(planRun(study, request, await planMethod(request, study)));
   return run !== undefined && (await study.signals.verify(run.waveformHash)) === 'sound';
 }
 
@@ -27,33 +25,32 @@ export async function extractRecording(
   request: RunRequest,
   options: Omit<RunOptions, 'onWaveform'> = {},
 ): Promise<readonly string[]> {
-  const plan = planRun(study, request);
+  const methodPlan = await planMethod(request, study);
+  const plan = planRun(study, request, methodPlan);
   const recording = await study.recordings.openVerified(plan.recordingId);
   const input = extractionInput(recording);
   const writer = study.signals.startWriting({ ...FLOAT32, rate: input.rate, length: input.length });
   try {
     const startMs = performance.now();
-    const extraction = await runExtraction(findMethod(request.method), input, plan.settings, {
-      ...options,
-      onWaveform: (piece) => writer.append(piece),
-    });
+    const extraction = await runMethod(methodPlan, input, { ...options, onWaveform: (piece) => writer.append(piece) });
     const elapsedS = (performance.now() - startMs) / 1000;
-    study.runs.add(plan, { extraction, elapsedS, waveform: writer.finish(), waveformUnit: waveformUnit(recording) });
+    const unit = waveformUnit(recording, undefined, request.method);
+    study.runs.add(plan, { extraction, elapsedS, waveform: writer.finish(), waveformUnit: unit });
     return extraction.warnings;
   } finally {
     writer.discard();
   }
 }
 
-function planRun(study: Study, { recordingId, method: methodId, settings }: RunRequest): RunPlan {
-  const method = findMethod(methodId);
-  const channels = study.recordings.channels(recordingId);
+function planRun(study: Study, request: RunRequest, { method, settings, model, denoiser }: MethodPlan): RunPlan {
+  const channels = study.recordings.channels(request.recordingId);
   const numbersOf = (wanted: ChannelRole): number[] =>
     channels.flatMap(({ role }, i) => (role === wanted ? [i + 1] : []));
   return {
-    recordingId,
+    recordingId: request.recordingId,
     method,
-    settings: resolveSettings(method, settings),
+    settings: { ...settings, ...variantOf(request) },
     channels: { abdominal: numbersOf('abdominal'), thoracic: numbersOf('thoracic') },
+    networks: networkIds({ model, denoiser }),
   };
 }

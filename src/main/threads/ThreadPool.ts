@@ -15,6 +15,7 @@ export class ThreadPool implements BlockThreads {
   readonly #started: Worker[] = [];
   readonly #idle: Worker[] = [];
   readonly #waiting: ((worker: Worker) => void)[] = [];
+  #isClosed = false;
 
   constructor(count: number) {
     this.count = count;
@@ -31,10 +32,13 @@ export class ThreadPool implements BlockThreads {
   }
 
   async close(): Promise<void> {
+    this.#isClosed = true;
     await Promise.all(this.#started.map((worker) => worker.terminate()));
   }
 
   async #take(): Promise<Worker> {
+    // After a failure a block may still come from a network, and a thread started for it would never end.
+    if (this.#isClosed) throw new Error('the threads have been closed');
     const idle = this.#idle.pop();
     if (idle) return idle;
     if (this.#started.length === this.count) return new Promise((resolve) => this.#waiting.push(resolve));

@@ -5,20 +5,34 @@ import { ThreadPool } from './ThreadPool.ts';
 /** Each thread has a heap of its own, so memory sets this limit on a large machine. */
 const MOST_THREADS = 4;
 
-export interface RunOptions extends Omit<ExtractionContext, 'threads'> {
+export interface RunOptions extends Pick<ExtractionContext, 'onProgress' | 'onWaveform'> {
   readonly threadCount?: number;
 }
 
+export function defaultThreadCount(): number {
+  return Math.min(MOST_THREADS, availableParallelism());
+}
+
 /** Runs a method, with its blocks spread over threads. The result does not depend on how many there are. */
-export async function runExtraction(
+export function runExtraction(
   method: Method,
   input: ExtractionInput,
   settings: Settings,
-  { threadCount = Math.min(MOST_THREADS, availableParallelism()), ...listeners }: RunOptions = {},
+  { threadCount = defaultThreadCount(), ...listeners }: RunOptions = {},
 ): Promise<Extraction> {
-  const threads = threadCount > 1 ? new ThreadPool(threadCount) : undefined;
+  return withThreads(threadCount > 1 ? threadCount : 0, (threads) =>
+    method.extract(input, settings, { ...listeners, threads }),
+  );
+}
+
+/** Lends `count` threads besides this one. */
+export async function withThreads<Result>(
+  count: number,
+  work: (threads: ThreadPool | undefined) => Promise<Result>,
+): Promise<Result> {
+  const threads = count > 0 ? new ThreadPool(count) : undefined;
   try {
-    return await method.extract(input, settings, { ...listeners, threads });
+    return await work(threads);
   } finally {
     await threads?.close();
   }

@@ -11,16 +11,20 @@ import { compareRecording } from '../../../main/compare/compareRecording.ts';
 import { importWithTruth } from '../../../main/compare/importWithTruth.ts';
 import { nameOfResult } from '../../../main/compare/unfinishedRuns.ts';
 import { requireRecordings } from '../../../main/jobs/requireRecordings.ts';
+import type { MethodChoice } from '../../../main/methods/methodChoice.ts';
 import { hasResult } from '../../../main/study/extractRecording.ts';
 import { isStudyFolder, Study } from '../../../main/study/Study.ts';
 import { describeRecording } from '../../../main/study/summarizeRecordings.ts';
+import { withoutDefaultModels } from '../../../main/study/withoutDefaultModels.ts';
+import { type NetworkOptions, withModels } from '../../networkOptions.ts';
 import { type BatchReport, runBatch } from '../../runBatch.ts';
 import { type LabelledJob, runJobs } from '../../runJobs.ts';
-import { allMethods, type MethodChoice } from './methodChoices.ts';
+import { allMethods, withDenoisers } from './methodChoices.ts';
 
-export interface Request {
+export interface Request extends NetworkOptions {
   readonly scoring: Scoring;
   readonly methods?: readonly MethodChoice[];
+  readonly denoisers?: readonly string[];
   readonly waveforms: boolean;
   readonly readOptions: ReadOptions;
   readonly jobs?: number;
@@ -38,17 +42,23 @@ export interface Outcome {
 /** Compares one study, or any recordings. */
 export async function compareInputs(inputs: readonly string[], request: Request): Promise<Outcome> {
   const folder = inputs.find((input) => isStudyFolder(input) || basename(input) === 'study.sqlite');
-  if (folder === undefined) return compareFiles(requireRecordings(inputs), request);
+  if (folder === undefined) {
+    return compareFiles(requireRecordings(inputs), await withAllChoices(request, request.methods ?? allMethods()));
+  }
   if (inputs.length > 1) throw new InvalidArgumentError(`${folder} is a study. Give one study, or only recordings.`);
   if (Object.values(request.readOptions).some((value) => value !== undefined)) {
     throw new InvalidArgumentError(`${folder} is a study: --rate, --unit and --variable apply only to recordings.`);
   }
+  if (!request.methods && (request.denoisers ?? request.model)) {
+    throw new InvalidArgumentError('On a study, --denoise and --model need --method, to say what to run.');
+  }
+  const chosen = request.methods ? await withAllChoices(request, request.methods) : request;
   const study = new Study(folder);
   try {
     if (study.recordings.list().length === 0) {
       throw new InputError(`The study ${folder} has no recordings. Add some with "pinard study import".`);
     }
-    const outcome = await compareStudy(study, request);
+    const outcome = await compareStudy(study, chosen);
     if (outcome.names.length === 0) {
       throw new InputError(
         `The study ${folder} has no beats to compare. Run some methods with --method, such as --method all.`,
@@ -58,6 +68,11 @@ export async function compareInputs(inputs: readonly string[], request: Request)
   } finally {
     study.close();
   }
+}
+
+/** Each method with each denoiser and each model. */
+async function withAllChoices(request: Request, methods: readonly MethodChoice[]): Promise<Request> {
+  return { ...request, methods: await withModels(withDenoisers(methods, request.denoisers), request) };
 }
 
 /** The recordings pass through a study of their own, so that they get the very table that a study would. */
@@ -83,7 +98,7 @@ async function compareFiles(paths: readonly string[], request: Request): Promise
       },
     ],
   });
-  const outcome = await compareStudy(study, { ...request, methods: request.methods ?? allMethods() });
+  const outcome = await compareStudy(study, request);
   const unread = read.failures.map(({ input, error }) => failedRow(input, input, outcome.names, error));
   return {
     names: outcome.names,
@@ -94,17 +109,20 @@ async function compareFiles(paths: readonly string[], request: Request): Promise
 }
 
 async function compareStudy(study: Study, request: Request): Promise<Omit<Outcome, 'sourceFiles'>> {
-  const { scoring, methods, waveforms } = request;
+  const { scoring, waveforms } = request;
+  const methods = request.methods && (await Promise.all(request.methods.map((m) => withoutDefaultModels(study, m))));
   const stored = study.recordings.list();
   const wanted = methods?.map((choice) => nameOfResult(choice, scoring.heart));
   requireReference(study, scoring, wanted);
   const labelOf = (recording: string, set: string): string => `${recording} with ${set}`;
   const jobs: LabelledJob[] = [];
-  for (const { id, name } of stored) {
-    for (const choice of methods ?? []) {
+  // A method at a time, so that a worker keeps its model loaded.
+  for (const choice of methods ?? []) {
+    for (const { id, name } of stored) {
       const input = { recordingId: id, ...choice };
       const label = labelOf(name, nameOfResult(choice, scoring.heart));
-      if (!(await hasResult(study, input))) jobs.push({ kind: 'extract', input, label });
+      // Where a model is missing, the job says so in its own cell.
+      if (!(await hasResult(study, input).catch(() => false))) jobs.push({ kind: 'extract', input, label });
     }
   }
   const { failures } = await runJobs(jobs, { jobs: request.jobs, studyFolder: study.folder });

@@ -1,13 +1,12 @@
 import { InvalidArgumentError } from 'commander';
 import type { Settings } from '../../../core/extraction/method.ts';
-import { METHODS } from '../../../core/extraction/methods.ts';
-import { chosenMethod } from '../../extractionOptions.ts';
+import type { MethodChoice } from '../../../main/methods/methodChoice.ts';
+import { findDenoiser, methodsOfKind } from '../../../neural/inference/allMethods.ts';
+import { asWrongCall, chosenMethod } from '../../extractionOptions.ts';
 import { addSetting } from '../../parsers.ts';
 
-export type MethodChoice = ReturnType<typeof chosenMethod>;
-
 export function allMethods(): MethodChoice[] {
-  return METHODS.filter(({ kind }) => kind === 'extractor').map(({ id }) => chosenMethod({ method: id }));
+  return methodsOfKind('extractor').map(({ id }) => chosenMethod({ method: id }));
 }
 
 /** Gathers a repeated `--method`. A setting belongs to the method before it, as in the name of a beat set. */
@@ -19,6 +18,21 @@ export function addMethods(text: string, earlier: readonly MethodChoice[] = []):
     else if (last && last.method !== 'all') last.set = addSetting(word, last.set);
     else throw new InvalidArgumentError(`Put the setting ${word} after the id of its method.`);
   }
-  const all = [...earlier, ...named.flatMap((each) => (each.method === 'all' ? allMethods() : chosenMethod(each)))];
-  return [...new Map(all.map((choice) => [JSON.stringify(choice), choice])).values()];
+  const choices = named.flatMap(({ method, set: { denoise, ...set } = {} }) =>
+    method === 'all' ? allMethods() : chosenMethod({ method, set, denoise: denoise?.toString() }),
+  );
+  return distinct([...earlier, ...choices]);
+}
+
+/** Each choice, followed by the same with each of the denoisers. */
+export function withDenoisers(choices: readonly MethodChoice[], denoisers: readonly string[] = []): MethodChoice[] {
+  return distinct(choices.flatMap((choice) => [choice, ...denoisers.map((denoise) => ({ ...choice, denoise }))]));
+}
+
+export function addDenoisers(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((word) => asWrongCall(() => findDenoiser(word.trim()).id))];
+}
+
+function distinct(choices: readonly MethodChoice[]): MethodChoice[] {
+  return [...new Map(choices.map((choice) => [JSON.stringify(choice), choice])).values()];
 }

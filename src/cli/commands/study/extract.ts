@@ -1,7 +1,9 @@
 import { Command } from 'commander';
 import { hasResult } from '../../../main/study/extractRecording.ts';
+import { withoutDefaultModels } from '../../../main/study/withoutDefaultModels.ts';
 import { examples } from '../../examples.ts';
 import { chosenMethod, type ExtractionOptions, withExtractionOptions } from '../../extractionOptions.ts';
+import { withModel } from '../../networkOptions.ts';
 import { printJson } from '../../output.ts';
 import { type LabelledJob, runJobs } from '../../runJobs.ts';
 import { withStudy } from './withStudy.ts';
@@ -14,9 +16,10 @@ export const command = withExtractionOptions(new Command('extract'))
     'after',
     examples('pinard study extract my-study', 'pinard study extract my-study --method tracker --jobs 4'),
   )
-  .action((folder: string, options: ExtractionOptions & { json?: true }) => {
-    const chosen = chosenMethod(options);
+  .action(async (folder: string, options: ExtractionOptions & { json?: true }) => {
+    const choice = await withModel(chosenMethod(options), options);
     return withStudy(folder, async (study) => {
+      const chosen = await withoutDefaultModels(study, choice);
       const recordings = study.recordings.list();
       const jobs: LabelledJob[] = [];
       for (const { id, name } of recordings) {

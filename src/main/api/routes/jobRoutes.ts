@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { MethodDescription } from '../../../core/extraction/method.ts';
-import { findMethod, METHODS } from '../../../core/extraction/methods.ts';
-import { resolveSettings } from '../../../core/extraction/resolveSettings.ts';
+import { ALL_METHODS } from '../../../neural/inference/allMethods.ts';
 import { extractJob } from '../../jobs/kinds/extractJob.ts';
+import { chooseInStudy } from '../../study/chooseInStudy.ts';
 import { type Route, route } from '../route.ts';
 import { id, line, nothing, settings } from '../schemas.ts';
 
@@ -16,16 +16,20 @@ const forEachJob = (action: 'cancel' | 'retry' | 'dismiss'): Route<typeof someJo
   );
 
 export const jobRoutes = {
-  'methods.list': route(nothing, (): MethodDescription[] =>
-    METHODS.map(({ extract, analyseBlock, ...description }) => description),
-  ),
+  'methods.list': route(nothing, (): MethodDescription[] => [...ALL_METHODS]),
   'runs.start': route(
-    z.object({ recordingIds: z.array(id), method: line, settings: settings.optional() }),
-    (input, context) => {
-      const request = { method: input.method, settings: resolveSettings(findMethod(input.method), input.settings) };
-      return context
-        .jobs()
-        .add(input.recordingIds.map((recordingId) => extractJob(context.study(), { recordingId, ...request })));
+    z.object({
+      recordingIds: z.array(id),
+      method: line,
+      settings: settings.optional(),
+      denoise: line.optional(),
+      /** By the id of the network: the id of one of the study's models, or `shipped`. */
+      models: z.record(line, line).optional(),
+    }),
+    async ({ recordingIds, ...wish }, context) => {
+      const [study, jobs] = [context.study(), context.jobs()];
+      const choice = { ...(await chooseInStudy(study, wish)), device: context.device() };
+      return jobs.add(recordingIds.map((recordingId) => extractJob(study, { recordingId, ...choice })));
     },
   ),
   'jobs.list': route(nothing, (_, context) =>

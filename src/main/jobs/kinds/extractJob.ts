@@ -4,7 +4,8 @@ import type { JobContext, JobResult, NewJob } from '../JobKind.ts';
 
 export function extractJob(study: Study, input: RunRequest): NewJob {
   const { id, name } = study.recordings.get(input.recordingId);
-  return { kind: 'extract', input, title: `Extract ${name} with ${input.method}`, recordingId: id };
+  const methods = input.denoise === undefined ? input.method : `${input.method} and ${input.denoise}`;
+  return { kind: 'extract', input, title: `Extract ${name} with ${methods}`, recordingId: id };
 }
 
 export async function run(request: RunRequest, { study, threadCount, onProgress }: JobContext): Promise<JobResult> {

@@ -1,0 +1,29 @@
+/** The networks that decide a result. A model is known by the SHA-256 of its weights. */
+export interface NetworkIds {
+  /** Null if the method is no network. */
+  readonly model: string | null;
+  readonly denoiser: { readonly method: string; readonly version: string; readonly model: string } | null;
+}
+
+/** What a result keeps of the networks that made it. */
+export interface NetworkRecord extends NetworkIds {
+  /** Where they ran, such as `cpu` or `cuda`. */
+  readonly device: string;
+  /** How the channels were fitted to a network that expects another number of them. */
+  readonly channelNotes: readonly string[];
+}
+
+/** Goes wherever a network's waveform is shown or written. */
+export const RECONSTRUCTED_NOTE =
+  'Reconstructed by a neural network, which can draw a beat or a wave that was never measured.';
+
+/** Such as `model 1a2b…, denoised by discogan 1 with model 3c4d…, on cpu`. */
+export function describeNetworks({ device, model, denoiser }: NetworkRecord, idLength?: number): string {
+  return [
+    model && `model ${model.slice(0, idLength)}`,
+    denoiser && `denoised by ${denoiser.method} ${denoiser.version} with model ${denoiser.model.slice(0, idLength)}`,
+    `on ${device}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
