@@ -1,5 +1,5 @@
 import { indexOfMax } from '../../core/signal/vectors.ts';
-import { interpolate } from './interpolate.ts';
+import { addBetween, interpolate } from './interpolate.ts';
 import { SCENE_RATE } from './material.ts';
 
 /** A beat's shape has this many samples before its R peak, and this many in all. */
@@ -15,15 +15,18 @@ export type BeatShape = Float32Array;
 
 /** Adds a beat whose R peak lies at `peak`, in samples. A `width` above 1 draws it out. */
 export function addBeat(samples: Float64Array, shape: BeatShape, peak: number, gain: number, width = 1): void {
-  const end = Math.min(samples.length, peak + (SHAPE_LENGTH - SHAPE_BEFORE) * width);
-  for (let i = Math.max(0, Math.ceil(peak - SHAPE_BEFORE * width)); i < end; i++) {
-    samples[i] += gain * interpolate(shape, SHAPE_BEFORE + (i - peak) / width);
-  }
+  const from = Math.max(0, Math.ceil(peak - SHAPE_BEFORE * width));
+  const to = Math.min(samples.length, Math.ceil(peak + (SHAPE_LENGTH - SHAPE_BEFORE) * width));
+  addBetween(samples, from, to, shape, SHAPE_BEFORE + (from - peak) / width, 1 / width, gain);
 }
 
 export function peakToPeak(shape: BeatShape): number {
-  const qrs = shape.subarray(SHAPE_BEFORE - QRS_REACH, SHAPE_BEFORE + QRS_REACH);
-  return Math.max(...qrs) - Math.min(...qrs);
+  let [low, high] = [Infinity, -Infinity];
+  for (let i = SHAPE_BEFORE - QRS_REACH; i < SHAPE_BEFORE + QRS_REACH; i++) {
+    low = Math.min(low, shape[i]);
+    high = Math.max(high, shape[i]);
+  }
+  return high - low;
 }
 
 /** The signed height of the QRS's largest wave, and how many samples after the R peak's place it lies. */

@@ -14,6 +14,8 @@ const RECORDED_SHARE: Record<Side, number> = { training: 0.3, validation: 0.7, t
 const UNMIXED_SHARE = 0.65;
 /** Of the scenes that lose their own fetus, those that get no other. */
 const NO_FETUS_SHARE = 0.06;
+/** A few real subjects have few shapes of beat, so the simulator lends as many, if it is used at all. */
+const SIMULATED_DONOR_SHARE = 0.5;
 
 export interface MaterialSources {
   readonly side: Side;
@@ -39,7 +41,8 @@ export function createMaterial({ side, excerpts, noise, scalpShape, ...sources }
       simulated.draw(random, { ...request, seconds: request.seconds * MOST_SPEED });
     if (random.uniform() < (host.isSimulated ? UNMIXED_SHARE : RECORDED_SHARE[side])) return { host, fetus: 'own' };
     if (random.uniform() < NO_FETUS_SHARE) return { host, fetus: 'none' };
-    const donor = random.uniform() < simulatedShare ? simulated.drawKept(random) : drawDonor(random);
+    const donor =
+      simulatedShare > 0 && random.uniform() < SIMULATED_DONOR_SHARE ? simulated.drawKept(random) : drawDonor(random);
     return { host, fetus: donor ?? (simulatedShare > 0 ? simulated.drawKept(random) : 'none') };
   }
 

@@ -14,10 +14,10 @@ const SEEDS_A_SIDE = 1e9;
 const FIRST_SEED: Record<Side, number> = { training: 1e9, validation: 2e9, test: 3e9 };
 
 /** Simulating costs ten times what the rest of a scene does, so most scenes vary a subject that was kept. */
-const KEPT = { subjects: 256, seconds: 24, channels: 4 };
-/** Bounds memory, at 0.6 MB each, however many presets are asked for. */
-const MOST_KEPT = 2 * KEPT.subjects;
-const FRESH_SHARE = 0.08;
+const KEPT = { subjects: 256, seconds: 16, channels: 4 };
+/** Bounds memory, at 0.4 MB each, however many presets are asked for. */
+const MOST_KEPT = 3 * KEPT.subjects;
+const FRESH_SHARE = 0.06;
 /** Episodes need this long to run at their natural pace. */
 const SHORTEST_SIMULATION_S = 60;
 

@@ -11,10 +11,11 @@ const USUAL_INTERVAL = 0.43 * SCENE_RATE;
 const FADE = 0.03 * SCENE_RATE;
 /** P and T waves are smoothed twice over this many samples on each side. */
 const SMOOTHING_REACH = 3;
+const RUNS = 8;
 
 /**
  * The mean of the beats at `peaks`, in samples, in which a noisy beat counts for less. A minute of beats leaves as much
- * noise as a fetal P or T wave is high, so these are kept only as far as the odd and the even beats agree on them.
+ * noise as a fetal P or T wave is high, so these are kept only as far as two halves of the beats agree on them.
  */
 export function averageBeat(samples: Float32Array, peaks: readonly number[]): BeatShape {
   const interval = median(peaks.slice(1).map((peak, k) => peak - peaks[k])) || USUAL_INTERVAL;
@@ -30,7 +31,8 @@ export function averageBeat(samples: Float32Array, peaks: readonly number[]): Be
     agreed += a * b;
     total += ((a + b) / 2) ** 2;
   }
-  const trust = Math.max(0, agreed / total);
+  // Squared, since the halves of mere noise often agree a little by chance.
+  const trust = Math.max(0, agreed / total) ** 2;
 
   const shape = new Float32Array(SHAPE_LENGTH);
   for (let i = 0; i < odd.length; i++) {
@@ -42,7 +44,7 @@ export function averageBeat(samples: Float32Array, peaks: readonly number[]): Be
   return shape;
 }
 
-/** The weighted means of the odd and of the even cycles. */
+/** The weighted means of the odd and of the even runs of cycles. Neighbours share their slow noise, so they stay together. */
 function halfMeans(cycles: readonly Float64Array[]): Float64Array[] {
   const { length } = cycles[0];
   const plain = cycles.reduce((sum, cycle) => addScaled(sum, cycle, 1 / cycles.length), new Float64Array(length));
@@ -51,10 +53,12 @@ function halfMeans(cycles: readonly Float64Array[]): Float64Array[] {
     return dot(deviation, deviation);
   });
   const usual = median(noises) + 1e-12;
+  const run = Math.ceil(cycles.length / RUNS);
   return [0, 1].map((parity) => {
     const sum = new Float64Array(length);
     let total = 0;
-    for (let k = Math.min(parity, cycles.length - 1); k < cycles.length; k += 2) {
+    for (let k = 0; k < cycles.length; k++) {
+      if (cycles.length > 1 && Math.floor(k / run) % 2 !== parity) continue;
       const weight = 1 / (noises[k] + usual / 4);
       addScaled(sum, cycles[k], weight);
       total += weight;

@@ -1,7 +1,6 @@
 import type { Random } from '../../../core/signal/random.ts';
 import { clamp } from '../../../core/signal/statistics.ts';
-import { addScaled } from '../../../core/signal/vectors.ts';
-import { interpolate } from '../interpolate.ts';
+import { addBetween } from '../interpolate.ts';
 import { SCENE_RATE } from '../material.ts';
 import type { Leads } from './leads.ts';
 
@@ -26,24 +25,25 @@ export class Playback {
     for (let at = 0; at < length; at += most) this.#passes.push({ at, from, length: Math.min(most, length - at) });
   }
 
-  /** `joined` moves each pass to where the last one ended, for a track with a baseline. */
-  track(samples: Float32Array, joined = false): Float64Array {
-    const [played, speed] = [new Float64Array(this.#length), this.speed];
-    for (const { at, from, length } of this.#passes) {
-      const offset = joined && at > 0 ? played[at - 1] - samples[from] : 0;
-      for (let i = 0; i < length; i++) played[at + i] = offset + interpolate(samples, from + i * speed);
-    }
-    return played;
+  track(samples: Float32Array): Float64Array {
+    return this.leads([samples], [Float64Array.of(1)])[0];
   }
 
+  /** `joined` moves each pass to where the last one ended, for channels with a baseline. */
   leads(channels: readonly Float32Array[], leads: Leads, joined = false): Float64Array[] {
-    const mixed = leads.map(() => new Float64Array(this.#length));
-    channels.forEach((channel, c) => {
-      if (leads.every((weights) => weights[c] === 0)) return;
-      const played = this.track(channel, joined);
-      leads.forEach((weights, l) => weights[c] !== 0 && addScaled(mixed[l], played, weights[c]));
+    const [{ from, length: longest }] = this.#passes;
+    const first = Math.max(0, from - 1);
+    const mixed = new Float32Array(Math.min(this.#taught.length, Math.ceil(from + longest * this.speed) + 2) - first);
+    return leads.map((weights) => {
+      mixed.fill(0);
+      channels.forEach((channel, c) => weights[c] !== 0 && addShifted(mixed, channel, first, weights[c]));
+      const played = new Float64Array(this.#length);
+      for (const { at, length } of this.#passes) {
+        if (joined && at > 0) played.fill(played[at - 1] - mixed[from - first], at, at + length);
+        addBetween(played, at, at + length, mixed, from - first, this.speed, 1);
+      }
+      return played;
     });
-    return mixed;
   }
 
   /** The beats that fall in the scene, or within `overhang` samples of it. */
@@ -76,4 +76,8 @@ function chooseStart(taught: Uint8Array, span: number, random: Random): number {
   }
   const next = taught.indexOf(1, start);
   return clamp(Math.round((next < 0 ? taught.lastIndexOf(1) : next) - span / 2), 0, latest);
+}
+
+function addShifted(target: Float32Array, source: Float32Array, first: number, weight: number): void {
+  for (let i = 0; i < target.length; i++) target[i] += weight * source[first + i];
 }

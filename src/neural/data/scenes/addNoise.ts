@@ -6,7 +6,7 @@ import { NOISE_KINDS, type NoiseKind, SCENE_RATE } from '../material.ts';
 import type { NoiseBank } from '../NoiseBank.ts';
 
 /** A channel's noise is measured over this many samples. */
-const LEVEL_SAMPLES = 3 * SCENE_RATE;
+const LEVEL_SAMPLES = 2 * SCENE_RATE;
 /** How often each kind is added, and its deviation as a multiple of the channel's level. Most of each is slow. */
 const RECORDED: Record<NoiseKind, { chance: number; least: number; most: number }> = {
   wander: { chance: 0.3, least: 3, most: 50 },
@@ -59,7 +59,8 @@ export function addHum(channels: readonly Float64Array[], levels: readonly numbe
   channels.forEach((channel, c) => {
     const [height, second] = [size * levels[c] * random.logUniform(0.4, 2), random.uniform(0, 0.15)];
     const [phase, factor] = [random.uniform(0, 2 * Math.PI), 2 * Math.cos(turn)];
-    let [earlier, now] = [Math.cos(phase - turn), Math.cos(phase)];
+    let earlier = Math.cos(phase - turn);
+    let now = Math.cos(phase);
     for (let i = 0; i < channel.length; i++) {
       channel[i] += height * (now + second * (2 * now * now - 1));
       const next = factor * now - earlier;

@@ -42,14 +42,18 @@ export function borrowedFetus(
   for (const timeS of beatsS) {
     const gain = size * Math.exp(swell * strength(timeS) + random.normal(0, 0.03));
     const angle = sway * position(timeS);
-    const [stays, turns] = [Math.cos(angle), Math.sin(angle)];
-    fetal.forEach((channel, c) => {
-      const [rest, away] = [shapes[c], turned[c]];
-      for (let i = 0; i < SHAPE_LENGTH; i++) beat[i] = stays * rest[i] + turns * away[i];
-      addBeat(channel, beat, timeS * SCENE_RATE, gain, width);
-    });
+    for (let c = 0; c < fetal.length; c++) {
+      addBeat(fetal[c], turn(beat, shapes[c], turned[c], angle), timeS * SCENE_RATE, gain, width);
+    }
   }
   return { fetal, beatsS, width };
+}
+
+function turn(beat: BeatShape, rest: BeatShape, away: BeatShape, angle: number): BeatShape {
+  const stays = Math.cos(angle);
+  const turns = Math.sin(angle);
+  for (let i = 0; i < beat.length; i++) beat[i] = stays * rest[i] + turns * away[i];
+  return beat;
 }
 
 function seenBy(shapes: readonly BeatShape[], leads: readonly Float64Array[]): BeatShape[] {
