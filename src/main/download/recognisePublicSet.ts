@@ -13,11 +13,9 @@ const SILESIA_SETS = { B1: { count: 10, minutes: 20 }, B2: { count: 12, minutes:
 
 /** The public set that a recording is from: by its name together with its layout, or as the export that holds it says. */
 export function recognisePublicSet(recording: OpenedRecording): PublicSetId | undefined {
-  const { name, location, channels } = recording;
-  const layout = `${channels.map(({ label }) => label).join()} ${recording.length}`;
-  if (/^[ab]\d\d$/.test(name) && layout === 'AECG1,AECG2,AECG3,AECG4 60000') return 'cinc2013';
-  if (/^r(0[1478]|10)$/.test(name) && layout === 'Direct_1,Abdomen_1,Abdomen_2,Abdomen_3,Abdomen_4 300000')
-    return 'adfecgdb';
+  const { name, location } = recording;
+  const known = recogniseLayout(recording);
+  if (known) return known;
   if (/^sub\d\d_snr\d\ddB_l\d/.test(name)) return 'fecgsyndb';
   if (location.format !== 'silesia') return statedByExport(location.folder, name);
   if (isFile(join(location.folder, silesiaFile(location.record, 'Pinard', '.json')))) {
@@ -27,6 +25,20 @@ export function recognisePublicSet(recording: OpenedRecording): PublicSetId | un
   return Number(location.record.number) <= count && Math.round(durationS(recording) / 60) === minutes
     ? 'silesia'
     : undefined;
+}
+
+export interface Layout {
+  readonly name: string;
+  readonly length: number;
+  readonly channels: readonly { readonly label: string }[];
+}
+
+export function recogniseLayout({ name, length, channels }: Layout): 'cinc2013' | 'adfecgdb' | undefined {
+  const layout = `${channels.map(({ label }) => label).join()} ${length}`;
+  if (/^[ab]\d\d$/.test(name) && layout === 'AECG1,AECG2,AECG3,AECG4 60000') return 'cinc2013';
+  if (/^r(0[1478]|10)$/.test(name) && layout === 'Direct_1,Abdomen_1,Abdomen_2,Abdomen_3,Abdomen_4 300000')
+    return 'adfecgdb';
+  return undefined;
 }
 
 function statedByExport(folder: string, name: string): PublicSetId | undefined {

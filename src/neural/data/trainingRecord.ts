@@ -1,3 +1,4 @@
+import { firstAtOrAfter } from '../../core/beats/beats.ts';
 import type { Signal } from '../../core/recording/recording.ts';
 
 export interface Stretch {
@@ -35,4 +36,30 @@ export function commonStretches(first: readonly Stretch[], second: readonly Stre
     else b++;
   }
   return common;
+}
+
+/** In order, and joined where they overlap or touch. */
+export function joinStretches(stretches: readonly Stretch[]): Stretch[] {
+  const joined: { startS: number; endS: number }[] = [];
+  for (const { startS, endS } of stretches.toSorted((a, b) => a.startS - b.startS)) {
+    const last = joined.at(-1);
+    if (last && startS <= last.endS) last.endS = Math.max(last.endS, endS);
+    else if (startS < endS) joined.push({ startS, endS });
+  }
+  return joined;
+}
+
+/** What is left of ordered stretches outside some others. */
+export function stretchesOutside(stretches: readonly Stretch[], cuts: readonly Stretch[]): Stretch[] {
+  const joined = joinStretches(cuts);
+  const between = [...joined, { startS: Infinity }].map(({ startS }, i) => ({
+    startS: i > 0 ? joined[i - 1].endS : -Infinity,
+    endS: startS,
+  }));
+  return commonStretches(stretches, between);
+}
+
+/** Those of rising times that lie in ordered stretches. */
+export function timesWithin(timesS: readonly number[], stretches: readonly Stretch[]): number[] {
+  return stretches.flatMap(({ startS, endS }) => timesS.slice(firstAtOrAfter(timesS, startS), firstAtOrAfter(timesS, endS)));
 }

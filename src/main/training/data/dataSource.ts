@@ -8,3 +8,10 @@ export interface DataSource {
   readonly lines: readonly string[];
   readonly credit: readonly string[];
 }
+
+export interface PreparationWatcher {
+  /** Makes the work throw. */
+  readonly signal?: AbortSignal;
+  /** From 0 to 1. */
+  readonly onProgress?: (share: number) => void;
+}

@@ -1,39 +1,51 @@
+import { InputError } from '../../../core/InputError.ts';
 import { createMaterial, usualScalpShape } from '../../../neural/data/createMaterial.ts';
 import { planExcerpts } from '../../../neural/data/excerpts/planExcerpts.ts';
+import { fingerprintOf } from '../../../neural/data/fingerprint.ts';
 import type { Material, Side } from '../../../neural/data/material.ts';
+import { TrainedRecordings } from '../../../neural/data/TrainedRecordings.ts';
 import { secondsIn, type TrainingRecord } from '../../../neural/data/trainingRecord.ts';
-import type { Card, ListedRecording } from '../../../neural/models/card.ts';
+import type { Card, CardScore, ListedRecording } from '../../../neural/models/card.ts';
+import type { Network, RunModel } from '../../../neural/network.ts';
 import type { TrainingData } from '../../../neural/training/trainingPlan.ts';
+import type { SignalStore } from '../../study/signals/SignalStore.ts';
+import type { DataSource, PreparationWatcher } from './dataSource.ts';
+import { describeTarget } from './describeTarget.ts';
 import { publicSource, SIMULATED_SHARE } from './publicData.ts';
 import { publicNoise } from './publicRecords.ts';
+import { scoreHeldOut } from './scoreHeldOut.ts';
+import type { StudySelection } from './selectTraining.ts';
+import { studySource } from './studySource.ts';
 import { takeApart, type TakenApart } from './takeApart.ts';
 
 export interface DataChoice {
-  readonly simulated: boolean;
+  readonly study?: { readonly signals: SignalStore; readonly selection: StudySelection };
+  /** If not given, simulated scenes are kept when there is a model to start from, so that it does not forget. */
+  readonly simulated?: boolean;
   /** Holds `cinc2013`, `adfecgdb` and `nstdb`. */
   readonly publicFolder?: string;
   /** The card of the model to start from. */
   readonly from?: Card;
+  /** Whether the scores include the public test subjects, which is for a final model only. */
+  readonly scoresTest?: boolean;
 }
 
 export interface PreparedTraining {
   readonly data: TrainingData;
   /** The records that the validation curve is drawn from. */
   readonly validation: readonly TrainingRecord[];
-  /** Public records that nothing in the run looks at. */
-  readonly test: readonly TrainingRecord[];
-}
-
-export interface PreparationWatcher {
-  readonly signal?: AbortSignal;
-  /** From 0 to 1. */
-  readonly onProgress?: (share: number) => void;
+  /** What the user should know, beyond the notes of the study's selection. */
+  readonly notes: readonly string[];
+  /** Scores any model of the network on the held-out subjects. */
+  score(network: Network, run: RunModel): Promise<CardScore[]>;
 }
 
 /** Reads the chosen data and takes it apart. The same choice of the same data gives the same scenes. */
 export async function prepareTraining(choice: DataChoice, watcher: PreparationWatcher = {}): Promise<PreparedTraining> {
-  const { publicFolder, from } = choice;
-  const sources = publicFolder === undefined ? [] : [await publicSource(publicFolder)];
+  const { study, publicFolder, from, simulated = from !== undefined } = choice;
+  const sources: DataSource[] = [];
+  if (study) sources.push(await studySource(study.signals, study.selection));
+  if (publicFolder !== undefined) sources.push(await publicSource(publicFolder));
   const noise = publicFolder === undefined ? undefined : await publicNoise(publicFolder);
   const recordsOf = (side: Side): TrainingRecord[] => sources.flatMap(({ records }) => records[side]);
 
@@ -44,46 +56,56 @@ export async function prepareTraining(choice: DataChoice, watcher: PreparationWa
     watcher.onProgress?.(++done / total);
   };
   const training = await takeApart(recordsOf('training'), onExcerpt);
-  const validation = await takeApart(recordsOf('validation'), onExcerpt);
+  if (training.excerpts.length === 0 && sources.length > 0) {
+    const names = recordsOf('training').map(({ name }) => name);
+    throw new InputError(`The chosen stretches of ${names.join(', ')} have no live abdominal channel. Curate others.`);
+  }
+  const trainedOn = joinListings([...training.listed, ...(from?.data.trainedOn ?? [])]);
+  // Each source is split soundly in itself, but may share a subject with the other, or with the starting model.
+  const held = [...recordsOf('validation'), ...recordsOf('test')];
+  const seen = sources.length > 1 || from ? seenSubjects(held, trainedOn) : new Set();
+  const [validation, test] = (['validation', 'test'] as const).map((side) =>
+    recordsOf(side).filter(({ subject }) => !seen.has(subject)),
+  );
+  const unseen = await takeApart(validation, onExcerpt);
 
   const scalpShape = usualScalpShape(training.excerpts);
-  const simulatedShare = choice.simulated ? SIMULATED_SHARE : 0;
   const material = (side: Side, { excerpts }: TakenApart): Material =>
-    createMaterial({ side, excerpts, simulatedShare, noise, scalpShape });
+    createMaterial({ side, excerpts, simulatedShare: simulated ? SIMULATED_SHARE : 0, noise, scalpShape });
   const description = {
-    sources: [...(choice.simulated ? ["Pinard's simulator"] : []), ...sources.flatMap(({ lines }) => lines)],
-    target: describeTarget(recordsOf('training'), choice.simulated),
+    sources: [...(simulated ? ["Pinard's simulator"] : []), ...sources.flatMap(({ lines }) => lines)],
+    target: describeTarget(recordsOf('training'), simulated),
     credit: [...new Set([...sources.flatMap(({ credit }) => credit), ...(from?.data.credit ?? [])])],
-    trainedOn: [...training.listed, ...(from?.data.trainedOn ?? [])],
-    heldOut: [...validation.listed.map(withoutFingerprints), ...recordsOf('test').map(listing)],
+    trainedOn,
+    heldOut: [...validation, ...test].map(listing),
   };
+  const data = { training: material('training', training), validation: material('validation', unseen), description };
+  const records = choice.scoresTest ? [...validation, ...test] : validation;
   return {
-    data: { training: material('training', training), validation: material('validation', validation), description },
-    validation: recordsOf('validation'),
-    test: recordsOf('test'),
+    data,
+    validation,
+    notes: [...seen].map((subject) => `The model learns or has learnt from ${subject}, which is therefore not held out.`),
+    score: (network, run) => scoreHeldOut(network, run, { records, material: data.validation }),
   };
 }
 
-function withoutFingerprints({ name, subject, seconds }: ListedRecording): ListedRecording {
-  return { name, subject, seconds };
+function seenSubjects(records: readonly TrainingRecord[], trainedOn: readonly ListedRecording[]): Set<string> {
+  const trained = new TrainedRecordings(trainedOn);
+  const isSeen = (record: TrainingRecord): unknown =>
+    trained.withSubject(record) ??
+    planExcerpts(record).some((stretch) => trained.withSignal(fingerprintOf(record.abdominal, stretch)));
+  return new Set(records.filter(isSeen).map(({ subject }) => subject));
+}
+
+/** A recording that a line of models has learnt from again and again is listed once. */
+function joinListings(listed: readonly ListedRecording[]): ListedRecording[] {
+  return [...Map.groupBy(listed, ({ name, subject }) => JSON.stringify([name, subject])).values()].map((same) => ({
+    ...same[0],
+    seconds: Math.max(...same.map(({ seconds }) => seconds)),
+    fingerprints: [...new Set(same.flatMap(({ fingerprints = [] }) => fingerprints))],
+  }));
 }
 
 function listing({ name, subject, teaches }: TrainingRecord): ListedRecording {
   return { name, subject, seconds: Math.round(secondsIn(teaches)) };
-}
-
-function describeTarget(records: readonly TrainingRecord[], simulated: boolean): string {
-  const counted = (count: number): string => `${count} recording${count === 1 ? '' : 's'}`;
-  const [truths, scalps] = [records.filter((r) => r.fetalTruth).length, records.filter((r) => r.scalp).length];
-  const averages = records.length - truths;
-  const abdominal = [
-    ...(simulated ? ['the simulated truth for simulated subjects'] : []),
-    ...(truths > 0 ? [`the simulated truth for ${counted(truths)}`] : []),
-    ...(averages > 0 ? [`a beat-synchronous average on the known beats for ${counted(averages)}`] : []),
-  ];
-  const scalp =
-    scalps > 0
-      ? `the scalp channel for ${counted(scalps)}, and otherwise their mean scalp beat on the known beats`
-      : "each subject's clearest fetal beat, upright, since there was no scalp channel";
-  return `The fetal ECG on the abdomen is ${abdominal.join(', and ')}. Where a network draws the scalp ECG, it is ${scalp}.`;
 }

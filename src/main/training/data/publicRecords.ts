@@ -11,16 +11,7 @@ import type { NoiseRecords } from '../../../neural/data/NoiseBank.ts';
 import type { TrainingRecord } from '../../../neural/data/trainingRecord.ts';
 import { openRecording } from '../../files/openRecording.ts';
 import { readBeatFile } from '../../files/readBeatFile.ts';
-
-/**
- * The records of each subject. Set A names no subjects: records with nearly the same maternal beat count as one. Its
- * copies of adfecgdb, and its records with a faulty reference, are on no side.
- */
-const SUBJECTS: Readonly<Record<Side, readonly string[]>> = {
-  training: ['a01 a06 a07 a10 a21', 'a27 a30 a32 a43 a46 a50 a57 a59 a60 a63 a64 a68 a70 a73 a75', 'r01', 'r04', 'r10'],
-  validation: ['a26 a48 a49 a51', 'a29'],
-  test: ['a31 a45 a55', 'a37', 'a39', 'r07', 'r08'],
-};
+import { PUBLIC_SUBJECTS } from './publicSubjects.ts';
 
 const NOISE_FILES: Readonly<Record<NoiseKind, string>> = { wander: 'bw', motion: 'em', muscle: 'ma' };
 /** The MATLAB copies of the noise records state no rate. */
@@ -29,8 +20,7 @@ const NOISE_RATE = 360;
 /** One side's records of set A and adfecgdb, in memory. `folder` holds the sets as `pinard download` makes them. */
 export async function publicRecords(folder: string, side: Side): Promise<TrainingRecord[]> {
   const records: TrainingRecord[] = [];
-  for (const names of SUBJECTS[side].map((list) => list.split(' '))) {
-    const subject = names.length > 1 ? `the group of ${names[0]}` : names[0];
+  for (const { subject, records: names } of PUBLIC_SUBJECTS.filter((each) => each.side === side)) {
     for (const name of names) records.push(await publicRecord(folder, name, subject));
   }
   return records;

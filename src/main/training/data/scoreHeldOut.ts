@@ -1,16 +1,20 @@
 import { beatsAt } from '../../../core/beats/beats.ts';
+import { ECG_BAND_HZ } from '../../../core/extraction/cleanChannels.ts';
 import { extractionInput } from '../../../core/extraction/extractionInput.ts';
 import type { Extraction, ExtractionInput } from '../../../core/extraction/method.ts';
 import { durationS, signalOf } from '../../../core/recording/recording.ts';
 import { scoreBeats } from '../../../core/scoring/scoreBeats.ts';
 import { seededRandom } from '../../../core/signal/random.ts';
 import { centred, mean } from '../../../core/signal/statistics.ts';
-import { addScaled, dot } from '../../../core/signal/vectors.ts';
+import { addScaled, dot, indexOfMax } from '../../../core/signal/vectors.ts';
+import { bandPass } from '../../../core/signal/zeroPhase.ts';
 import { simulate } from '../../../core/simulation/simulate.ts';
+import { peakToPeak } from '../../../neural/data/beatShape.ts';
 import { planExcerpts } from '../../../neural/data/excerpts/planExcerpts.ts';
+import { recordedExcerpt } from '../../../neural/data/excerpts/recordedExcerpt.ts';
 import { simulatedSeed } from '../../../neural/data/excerpts/SimulatedSubjects.ts';
 import { type Material, SCENE_RATE } from '../../../neural/data/material.ts';
-import { commonStretches, type TrainingRecord } from '../../../neural/data/trainingRecord.ts';
+import { commonStretches, timesWithin, type TrainingRecord } from '../../../neural/data/trainingRecord.ts';
 import { denoiseBlock } from '../../../neural/inference/denoiseSignal.ts';
 import { extractWithNetwork } from '../../../neural/inference/extractWithNetwork.ts';
 import type { CardScore } from '../../../neural/models/card.ts';
@@ -32,9 +36,11 @@ const F1 = 'F1 within 50 ms, %';
 const SIMULATED = { subjects: 4, seconds: 20 };
 const DENOISED = { subjects: 6, seconds: 10, inputSnrsDb: [0, 10] };
 
-/** The figures of a card, through the same steps as `extract` and `denoise`. */
+/** The figures of a card, through the same steps as `extract` and `denoise`. In each, higher is better. */
 export async function scoreHeldOut(network: Network, run: RunModel, heldOut: HeldOut): Promise<CardScore[]> {
-  if (network.kind === 'denoiser') return scoreDenoiser(network, run, heldOut.material);
+  if (network.kind === 'denoiser') {
+    return [...(await denoiseRecords(network, run, heldOut.records)), ...(await denoiseSimulated(network, run, heldOut.material))];
+  }
   const extract = (input: ExtractionInput): Promise<Extraction> => extractWithNetwork(network, run, input);
   const scores: CardScore[] = [];
   for (const record of heldOut.records) {
@@ -58,7 +64,7 @@ export async function tallyBeats(
     const abdominal = record.abdominal.map((signal) => signalOf(signal.read(start, end), rate));
     const { fetal } = await extract({ rate, length: end - start, abdominal, thoracic: [] });
     const [reference, found] = [record.fetalS, Array.from(fetal.samples, (sample) => (start + sample) / rate)].map(
-      (timesS) => timesS.filter((timeS) => known.some(({ startS, endS }) => timeS >= startS && timeS < endS)),
+      (timesS) => timesWithin(timesS, known),
     );
     const score = scoreBeats(beatsAt(reference, 1), beatsAt(found, 1));
     for (const count of ['tp', 'fp', 'fn'] as const) tally[count] += score[count];
@@ -83,8 +89,30 @@ function simulatedRecord(index: number): TrainingRecord {
   };
 }
 
+/** The clearest channel, less the mother, against its beat-synchronous average. Wander is gone from both. */
+async function denoiseRecords(network: DenoiserNetwork, run: RunModel, records: readonly TrainingRecord[]): Promise<CardScore[]> {
+  const scores: CardScore[] = [];
+  for (const record of records) {
+    const excerpt = recordedExcerpt(record, planExcerpts(record)[0]);
+    if (!excerpt || excerpt.shapes.length === 0) continue;
+    const heights = excerpt.shapes.map(peakToPeak);
+    const start = excerpt.taught.indexOf(1);
+    const end = start + DENOISED.seconds * SCENE_RATE;
+    const [clean, noise] = [excerpt.fetal, excerpt.noise].map((part) =>
+      bandPass(new Float64Array(part[indexOfMax(heights)].subarray(start, end)), ECG_BAND_HZ, SCENE_RATE),
+    );
+    const denoised = new Float64Array(await denoiseBlock(network, run, addScaled(clean.slice(), noise, 1), SCENE_RATE));
+    const [before, after] = [noise, addScaled(denoised, clean, -1)].map((error) =>
+      power(error.filter((_, i) => excerpt.taught[start + i] === 1)),
+    );
+    const value = rounded(10 * Math.log10(before / after));
+    if (Number.isFinite(value)) scores.push({ on: record.name, measure: 'SNR gain against the average beat, dB', value });
+  }
+  return scores;
+}
+
 /** A denoiser is given an abdominal channel, or a fetal ECG that was extracted from one. */
-async function scoreDenoiser(network: DenoiserNetwork, run: RunModel, material: Material): Promise<CardScore[]> {
+async function denoiseSimulated(network: DenoiserNetwork, run: RunModel, material: Material): Promise<CardScore[]> {
   const scores: CardScore[] = [];
   for (const signal of ['fetal', 'abdominal'] as const) {
     for (const inputSnrDb of DENOISED.inputSnrsDb) {
