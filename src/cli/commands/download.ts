@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { Argument, Command, InvalidArgumentError } from 'commander';
 import { creditLines } from '../../main/download/creditLines.ts';
 import {
-  DOWNLOAD_IDS,
+  ALL_DOWNLOAD_IDS,
   type DownloadId,
   DOWNLOADS,
   mirrorAddress,
@@ -23,10 +23,10 @@ export const command = new Command('download')
   .description(
     [
       'Fetch a public set from PhysioNet and verify its checksums. Run it again to resume.',
-      ...DOWNLOAD_IDS.map((id) => `${id}  ${DOWNLOADS[id].contents}`),
+      ...ALL_DOWNLOAD_IDS.map((id) => `${id}  ${DOWNLOADS[id].contents}`),
     ].join('\n'),
   )
-  .addArgument(new Argument('<set>', 'the public set').choices(DOWNLOAD_IDS))
+  .addArgument(new Argument('<set>', 'the public set').choices(ALL_DOWNLOAD_IDS))
   .option('--out <folder>', "where to make the set's folder", '.')
   .option('--mirror <url>', "a server with PhysioNet's layout", parseMirror, PHYSIONET_FILES)
   .option('--json', 'print the summary as JSON')

@@ -1,10 +1,9 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { SettingSpec } from '../../core/extraction/method.ts';
 import { resolveSettings } from '../../core/extraction/resolveSettings.ts';
-import { prepareTraining } from '../../main/training/data/prepareTraining.ts';
-import { scoreHeldOut } from '../../main/training/data/scoreHeldOut.ts';
+import { QUALITY_FILTERS } from '../../main/training/data/trainingFilters.ts';
+import { chooseDevice } from '../../neural/engines/chooseDevice.ts';
 import type { Card } from '../../neural/models/card.ts';
-import { openModel } from '../../neural/models/openModel.ts';
 import { refuseTakenFolder } from '../../neural/models/writeModel.ts';
 import type { Network } from '../../neural/network.ts';
 import { findNetwork, NETWORKS } from '../../neural/networks/networks.ts';
@@ -13,9 +12,10 @@ import type { TrainingPlan } from '../../neural/training/trainingPlan.ts';
 import { deviceOption } from '../deviceOption.ts';
 import { engineOption } from '../engineOption.ts';
 import { examples } from '../examples.ts';
-import { printable, printJson, printTable } from '../output.ts';
-import { addSetting, wholeNumber } from '../parsers.ts';
+import { printable, printJson, printTable, warn } from '../output.ts';
+import { addSetting, positiveNumber, wholeNumber } from '../parsers.ts';
 import { untilInterrupted } from '../untilInterrupted.ts';
+import { describeSplit, prepareData } from './train/prepareData.ts';
 import { TrainingDisplay } from './train/TrainingDisplay.ts';
 import { repeatingCommand, type TrainOptions } from './train/trainOptions.ts';
 
@@ -26,11 +26,23 @@ export const command = new Command('train')
   .description('Train a network, and write a model that --model accepts. Run the same command again to resume.')
   .addOption(new Option('--network <id>', 'the network').choices(NETWORKS.map(({ id }) => id)).makeOptionMandatory())
   .requiredOption('--out <folder>', "the model's folder, which must not exist yet")
-  .option('--simulated', 'learn from simulated subjects')
+  .option('--study <folder>', "learn from the verified beats in a study's curated segments")
+  .option('--use-references', 'with --study: also from imported reference beats, curated or not')
+  .addOption(
+    new Option(
+      '--quality <grade>',
+      'with --study: all but C (usable, the default), only A and B (graded), or only A',
+    ).choices(QUALITY_FILTERS),
+  )
+  .option('--annotator <name>', "with --study: only this annotator's segments and beats")
+  .option('--consensus', 'with --study: only the beats of a consensus')
+  .option('--simulated', 'learn from simulated subjects (default with --from, so that the model does not forget)')
+  .option('--no-simulated', 'with --from: learn from the study alone')
   .option('--public <folder>', 'also learn from cinc2013, adfecgdb and nstdb, as "pinard download" puts them there')
   .option('--from <model>', "start from this model's weights")
   .option('--steps <count>', "how long to train (default: the network's own)", wholeNumber(1, 1e8))
   .option('--batch-size <count>', "examples in a step (default: the network's own)", wholeNumber(1, 4096))
+  .option('--learning-rate-scale <factor>', "multiplies the network's learning rates", positiveNumber)
   .option('--seed <n>', 'decides the first weights and the examples', wholeNumber(0), 1)
   .option('--set <name=value>', "change one of the network's options; may be repeated", addSetting)
   .addOption(engineOption())
@@ -44,6 +56,7 @@ export const command = new Command('train')
     examples(
       'pinard train --network unet --simulated --steps 200 --out trial',
       'pinard train --network complex-unet --simulated --public data --out my-model',
+      'pinard train --network complex-unet --study ward --from my-model --out ward-model',
     ),
   )
   .action(train);
@@ -66,29 +79,30 @@ async function train(options: TrainOptions): Promise<void> {
   checkCall(network, options);
   const { out, from, seed, steps, batchSize, engine, device, threads } = options;
   refuseTakenFolder(out);
-  const choice = {
-    simulated: options.simulated ?? false,
-    publicFolder: options.public,
-    from: from === undefined ? undefined : openModel(from).card,
-  };
+  await chooseDevice(device);
   const prepared = await untilInterrupted('Preparing the data', 'Nothing was trained.', (control) =>
-    prepareTraining(choice, control),
+    prepareData(options, control),
   );
   if (!prepared) return;
+  prepared.notes.forEach(warn);
+  console.error(describeSplit(prepared));
 
-  const { data, validation, test } = prepared;
-  const heldOut = { records: options.scoreTest ? [...validation, ...test] : validation, material: data.validation };
   const card = await trainUntilInterrupted({
-    ...{ network, options: options.set, data, out, from, seed, steps, batchSize, engine, device, threads },
+    ...{ network, options: options.set, data: prepared.data, out, from, seed, steps, batchSize },
+    ...{ engine, device, threads, learningRateScale: options.learningRateScale },
     command: repeatingCommand(options),
-    score: (run) => scoreHeldOut(network, run, heldOut),
+    score: (run) => prepared.score(network, run),
   });
   if (card) report(card, options);
 }
 
-function checkCall(network: Network, { study, simulated, set }: TrainOptions): void {
+function checkCall(network: Network, options: TrainOptions): void {
+  const { study, simulated, set, useReferences, quality, annotator, consensus } = options;
   if (study === undefined && !simulated) {
     throw new InvalidArgumentError('Say what to learn from: --study STUDY, --simulated, or both.');
+  }
+  if (study === undefined && [useReferences, quality, annotator, consensus].some((given) => given !== undefined)) {
+    throw new InvalidArgumentError('--use-references, --quality, --annotator and --consensus need --study.');
   }
   try {
     resolveSettings({ id: network.id, settings: network.options }, set);

@@ -3,8 +3,11 @@ import { z } from 'zod';
 /** Where PhysioNet publishes the files of its projects. */
 export const PHYSIONET_FILES = 'https://physionet.org/files/';
 
+/** The sets whose recordings belong in a study. */
 export const DOWNLOAD_IDS = ['cinc2013', 'adfecgdb'] as const;
-export type DownloadId = (typeof DOWNLOAD_IDS)[number];
+/** With the noise that only training uses. */
+export const ALL_DOWNLOAD_IDS = [...DOWNLOAD_IDS, 'nstdb'] as const;
+export type DownloadId = (typeof ALL_DOWNLOAD_IDS)[number];
 
 interface Download {
   readonly contents: string;
@@ -31,6 +34,12 @@ export const DOWNLOADS: Readonly<Record<DownloadId, Download>> = {
     project: 'adfecgdb/1.0.0/',
     subfolder: '',
     files: ['r01', 'r04', 'r07', 'r08', 'r10'].flatMap((record) => [`${record}.edf.qrs`, `${record}.edf`]),
+  },
+  nstdb: {
+    contents: 'Half an hour each of baseline wander, electrode motion and muscle noise, for training (6 MB).',
+    project: 'nstdb/1.0.0/',
+    subfolder: '',
+    files: ['bw', 'em', 'ma'].flatMap((record) => [`${record}.dat`, `${record}.hea`]),
   },
 };
 

@@ -61,5 +61,7 @@ export function stretchesOutside(stretches: readonly Stretch[], cuts: readonly S
 
 /** Those of rising times that lie in ordered stretches. */
 export function timesWithin(timesS: readonly number[], stretches: readonly Stretch[]): number[] {
-  return stretches.flatMap(({ startS, endS }) => timesS.slice(firstAtOrAfter(timesS, startS), firstAtOrAfter(timesS, endS)));
+  return stretches.flatMap(({ startS, endS }) =>
+    timesS.slice(firstAtOrAfter(timesS, startS), firstAtOrAfter(timesS, endS)),
+  );
 }

@@ -1,5 +1,6 @@
 import { basename, resolve } from 'node:path';
 import type { Settings } from '../../../core/extraction/method.ts';
+import type { TrainingFilters } from '../../../main/training/data/trainingFilters.ts';
 import type { DeviceChoice } from '../../../neural/engines/device.ts';
 import { DEFAULT_ENGINE, type EngineId } from '../../../neural/engines/engines.ts';
 
@@ -7,9 +8,12 @@ export interface TrainOptions {
   readonly network: string;
   readonly out: string;
   readonly study?: string;
-  readonly simulated?: true;
+  readonly simulated?: boolean;
   readonly public?: string;
   readonly useReferences?: true;
+  readonly quality?: TrainingFilters['quality'];
+  readonly annotator?: string;
+  readonly consensus?: true;
   readonly from?: string;
   readonly steps?: number;
   readonly seed: number;
@@ -17,6 +21,7 @@ export interface TrainOptions {
   readonly device: DeviceChoice;
   readonly threads?: number;
   readonly batchSize?: number;
+  readonly learningRateScale?: number;
   readonly set?: Settings;
   readonly scoreTest?: true;
   readonly json?: true;
@@ -29,12 +34,16 @@ export function repeatingCommand(options: TrainOptions): string {
     ['network', options.network],
     ['study', named(options.study)],
     ['use-references', options.useReferences],
-    ['simulated', options.simulated],
+    ['quality', options.quality],
+    ['annotator', options.annotator],
+    ['consensus', options.consensus],
+    [options.simulated ? 'simulated' : 'no-simulated', options.simulated === undefined ? undefined : true],
     ['public', options.public && 'data'],
     ['from', named(options.from)],
     ...Object.entries(options.set ?? {}).map(([name, value]): [string, string] => ['set', `${name}=${value}`]),
     ['steps', options.steps],
     ['batch-size', options.batchSize],
+    ['learning-rate-scale', options.learningRateScale],
     ['seed', options.seed],
     ['engine', options.engine === DEFAULT_ENGINE ? undefined : options.engine],
     ['threads', options.threads],

@@ -32,6 +32,8 @@ export interface DataChoice {
 
 export interface PreparedTraining {
   readonly data: TrainingData;
+  /** The recordings of this run. The card adds those of the starting model. */
+  readonly learnt: readonly ListedRecording[];
   /** The records that the validation curve is drawn from. */
   readonly validation: readonly TrainingRecord[];
   /** What the user should know, beyond the notes of the study's selection. */
@@ -83,8 +85,11 @@ export async function prepareTraining(choice: DataChoice, watcher: PreparationWa
   const records = choice.scoresTest ? [...validation, ...test] : validation;
   return {
     data,
+    learnt: training.listed,
     validation,
-    notes: [...seen].map((subject) => `The model learns or has learnt from ${subject}, which is therefore not held out.`),
+    notes: [...seen].map(
+      (subject) => `The model learns or has learnt from ${subject}, which is therefore not held out.`,
+    ),
     score: (network, run) => scoreHeldOut(network, run, { records, material: data.validation }),
   };
 }

@@ -39,7 +39,10 @@ const DENOISED = { subjects: 6, seconds: 10, inputSnrsDb: [0, 10] };
 /** The figures of a card, through the same steps as `extract` and `denoise`. In each, higher is better. */
 export async function scoreHeldOut(network: Network, run: RunModel, heldOut: HeldOut): Promise<CardScore[]> {
   if (network.kind === 'denoiser') {
-    return [...(await denoiseRecords(network, run, heldOut.records)), ...(await denoiseSimulated(network, run, heldOut.material))];
+    return [
+      ...(await denoiseRecords(network, run, heldOut.records)),
+      ...(await denoiseSimulated(network, run, heldOut.material)),
+    ];
   }
   const extract = (input: ExtractionInput): Promise<Extraction> => extractWithNetwork(network, run, input);
   const scores: CardScore[] = [];
@@ -90,7 +93,11 @@ function simulatedRecord(index: number): TrainingRecord {
 }
 
 /** The clearest channel, less the mother, against its beat-synchronous average. Wander is gone from both. */
-async function denoiseRecords(network: DenoiserNetwork, run: RunModel, records: readonly TrainingRecord[]): Promise<CardScore[]> {
+async function denoiseRecords(
+  network: DenoiserNetwork,
+  run: RunModel,
+  records: readonly TrainingRecord[],
+): Promise<CardScore[]> {
   const scores: CardScore[] = [];
   for (const record of records) {
     const excerpt = recordedExcerpt(record, planExcerpts(record)[0]);
@@ -106,7 +113,8 @@ async function denoiseRecords(network: DenoiserNetwork, run: RunModel, records: 
       power(error.filter((_, i) => excerpt.taught[start + i] === 1)),
     );
     const value = rounded(10 * Math.log10(before / after));
-    if (Number.isFinite(value)) scores.push({ on: record.name, measure: 'SNR gain against the average beat, dB', value });
+    if (Number.isFinite(value))
+      scores.push({ on: record.name, measure: 'SNR gain against the average beat, dB', value });
   }
   return scores;
 }

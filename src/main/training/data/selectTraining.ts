@@ -47,9 +47,15 @@ type Taught = StoredRecord & Teaching;
 type Scanned = Taught & { readonly fingerprint: Fingerprint };
 
 /** Finds what teaches, and splits it by subject. Too little is an InputError that says how much more to curate. */
-export async function selectTraining(study: Study, filters: TrainingFilters, options: SelectionOptions = {}): Promise<StudySelection> {
+export async function selectTraining(
+  study: Study,
+  filters: TrainingFilters,
+  options: SelectionOptions = {},
+): Promise<StudySelection> {
   study.blindfold.refuse('Training');
-  const all = study.db.read(() => storedRecords(study).map((record) => ({ ...record, ...teachingBeats(study, record, filters) })));
+  const all = study.db.read(() =>
+    storedRecords(study).map((record) => ({ ...record, ...teachingBeats(study, record, filters) })),
+  );
   const requireEnough = (groups: readonly (readonly Taught[])[], reasons: readonly string[]): void => {
     const lacking = shortfall(groups.map(taughtS).filter(Boolean), options.simulated ?? false);
     if (lacking) throw new InputError([`${study.folder} has too little to train on.`, ...reasons, lacking].join(' '));
@@ -74,14 +80,21 @@ export async function selectTraining(study: Study, filters: TrainingFilters, opt
     .filter(({ seconds }) => seconds > 0);
   const held = chooseHeldOut(subjects);
   if (held.length === 0) {
-    const reason = subjects.every(({ isKnown }) => isKnown) ? 'The starting model has learnt from every subject here' : 'No subject can be spared';
-    notes.push(`${reason}, so none is held out. Curate a new subject to see whether the model has improved on real data.`);
+    const reason = subjects.every(({ isKnown }) => isKnown)
+      ? 'The starting model has learnt from every subject here'
+      : 'No subject can be spared';
+    notes.push(
+      `${reason}, so none is held out. Curate a new subject to see whether the model has improved on real data.`,
+    );
   }
   const recordings = (['training', 'validation'] as const).flatMap((side) => {
-    const own = subjects.filter((subject) => held.includes(subject) === (side === 'validation')).map(({ records }) => records);
+    const own = subjects
+      .filter((subject) => held.includes(subject) === (side === 'validation'))
+      .map(({ records }) => records);
     const kept = thinOut(own, MOST_CHANNEL_MINUTES[side]);
     const [keptMin, allMin] = [kept, own.flat()].map((records) => Math.round(taughtS(records) / 60));
-    if (keptMin < allMin) notes.push(`To bound memory, ${side} uses ${keptMin} of ${allMin} minutes, spread over the subjects.`);
+    if (keptMin < allMin)
+      notes.push(`To bound memory, ${side} uses ${keptMin} of ${allMin} minutes, spread over the subjects.`);
     return kept.map((record) => ({ ...record, side }));
   });
   return { filters, recordings, publicSets: publicSetsOf(study, recordings), notes };
@@ -92,12 +105,17 @@ function taughtS(records: readonly Taught[]): number {
 }
 
 function referenceHint(study: Study, { useReferences }: TrainingFilters): string[] {
-  const hasUnused = !useReferences && study.beatSets.list().some(({ origin, heart }) => origin === 'reference' && heart === 'fetal');
+  const hasUnused =
+    !useReferences && study.beatSets.list().some(({ origin, heart }) => origin === 'reference' && heart === 'fetal');
   return hasUnused ? ['Its imported reference beats teach only if you say so (--use-references).'] : [];
 }
 
 /** Whole recordings are read, since two copies may be curated in different places. */
-async function scan(study: Study, all: readonly Taught[], { signal, onProgress }: PreparationWatcher): Promise<Scanned[]> {
+async function scan(
+  study: Study,
+  all: readonly Taught[],
+  { signal, onProgress }: PreparationWatcher,
+): Promise<Scanned[]> {
   const bystanders = all.filter(({ teaches }) => teaches.length === 0).sort((a, b) => durationS(a) - durationS(b));
   let spareS = MOST_BYSTANDER_S;
   const skipped = new Set(bystanders.filter((record) => (spareS -= durationS(record)) < 0));
@@ -106,7 +124,10 @@ async function scan(study: Study, all: readonly Taught[], { signal, onProgress }
   let doneS = 0;
   for (const record of all) {
     const isRead = !skipped.has(record);
-    scanned.push({ ...record, fingerprint: isRead ? fingerprintOf(openSignals(study.signals, record).abdominal) : new Uint16Array() });
+    scanned.push({
+      ...record,
+      fingerprint: isRead ? fingerprintOf(openSignals(study.signals, record).abdominal) : new Uint16Array(),
+    });
     if (isRead) doneS += durationS(record);
     await setImmediate();
     signal?.throwIfAborted();

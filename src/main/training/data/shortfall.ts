@@ -21,7 +21,8 @@ export function shortfall(subjectsS: readonly number[], simulated: boolean): str
     totalS === 0
       ? 'No curated stretch has verified beats.'
       : `Verified beats cover ${Math.floor(totalS)} s, of ${subjectsS.length} subject${subjectsS.length === 1 ? '' : 's'}.`;
-  const split = otherS > 0 ? `, so that two subjects have ${LEAST_SUBJECT_S} s each: one to learn from, and one to hold out` : '';
+  const split =
+    otherS > 0 ? `, so that two subjects have ${LEAST_SUBJECT_S} s each: one to learn from, and one to hold out` : '';
   return `${found} Curate and verify at least ${Math.ceil(moreS)} s more${split}.`;
 }
 

@@ -39,7 +39,10 @@ export function abdominalCount({ channels }: { channels: readonly { role: Channe
   return channels.filter(({ role }) => role === 'abdominal').length;
 }
 
-export function openSignals(store: SignalStore, record: StoredRecord): Pick<TrainingRecord, 'abdominal' | 'scalp' | 'fetalTruth'> {
+export function openSignals(
+  store: SignalStore,
+  record: StoredRecord,
+): Pick<TrainingRecord, 'abdominal' | 'scalp' | 'fetalTruth'> {
   const channels = record.channels.map(({ fileHash, ...channel }) => ({ ...store.open(fileHash), ...channel }));
   const { abdominal } = extractionInput({ ...record, channels, warnings: [] });
   const scalp = channels.find(({ role }) => role === 'scalp');

@@ -10,12 +10,17 @@ import type { TrainingFilters } from './trainingFilters.ts';
 const QUALITIES = { usable: '', graded: ', of quality A or B', a: ', of quality A' };
 
 /** The signals are verified first, since a model would pass their damage on unseen. */
-export async function studySource(store: SignalStore, { recordings, filters, publicSets }: StudySelection): Promise<DataSource> {
+export async function studySource(
+  store: SignalStore,
+  { recordings, filters, publicSets }: StudySelection,
+): Promise<DataSource> {
   for (const { name, channels } of recordings) {
     for (const { label, fileHash } of channels) {
       const state = await store.verify(fileHash);
       if (state === 'sound') continue;
-      throw new InputError(`The stored channel ${label} of ${name} is ${state}. Import the recording again to mend it.`);
+      throw new InputError(
+        `The stored channel ${label} of ${name} is ${state}. Import the recording again to mend it.`,
+      );
     }
   }
   const on = (side: string): TrainingRecord[] =>

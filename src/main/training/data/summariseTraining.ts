@@ -40,7 +40,9 @@ export function summariseTraining(study: Study, filters: TrainingFilters, { simu
     }),
   );
   const teaching = recordings.filter(({ seconds }) => seconds > 0);
-  const subjectsS = [...Map.groupBy(teaching, ({ subject }) => subject).values()].map((own) => sum(own.map(({ seconds }) => seconds)));
+  const subjectsS = [...Map.groupBy(teaching, ({ subject }) => subject).values()].map((own) =>
+    sum(own.map(({ seconds }) => seconds)),
+  );
   const [seconds, lacking] = [sum(subjectsS), shortfall(subjectsS, simulated)];
   return {
     seconds,

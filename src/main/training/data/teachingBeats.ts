@@ -49,7 +49,9 @@ export function teachingBeats(study: Study, record: StoredRecord, filters: Train
   if (curated.length === 0 && !filters.useReferences) return { fetalS: [], teaches: [], curatedS: 0 };
 
   const sets = study.beatSets.list(record.id).filter(({ heart }) => heart === 'fetal');
-  const reference = sets.find(({ origin, beatCount }) => filters.useReferences && origin === 'reference' && beatCount > 0);
+  const reference = sets.find(
+    ({ origin, beatCount }) => filters.useReferences && origin === 'reference' && beatCount > 0,
+  );
   const whole = { startS: 0, endS: record.length / record.rate };
   const graded = { usable: [whole], graded: marked(['quality-a', 'quality-b']), a: marked(['quality-a']) };
   // Where annotators grade a stretch differently, the worse grade holds.

@@ -13,7 +13,9 @@ export function thinOut<Taught extends StoredRecord & Teaching>(
 ): Taught[] {
   const pieces = subjects.flatMap((records) =>
     records
-      .flatMap((record) => planStretches(record.teaches, record.length / record.rate).map((stretch) => ({ record, stretch })))
+      .flatMap((record) =>
+        planStretches(record.teaches, record.length / record.rate).map((stretch) => ({ record, stretch })),
+      )
       .map((piece, i) => ({ ...piece, place: (i * GOLDEN_SHARE) % 1 }))
       .sort((a, b) => a.place - b.place)
       .map((piece, turn) => ({ ...piece, turn })),

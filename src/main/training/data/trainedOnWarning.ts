@@ -16,7 +16,8 @@ export function trainedOnWarning(card: Card, recording: Recording, subject?: str
   const trained = new TrainedRecordings(trainedOn);
   const same = isTrainable(recording) && trained.withSignal(fingerprintOf(extractionInput(recording).abdominal));
   const start = `This ${card.network} model was trained on`;
-  if (same) return `${start} ${same.name === name ? name : `${same.name}, which holds the same signal as ${name}`}, ${SO}`;
+  if (same)
+    return `${start} ${same.name === name ? name : `${same.name}, which holds the same signal as ${name}`}, ${SO}`;
   const kin = trained.withSubject({ name, subject: subjectOf(recording, subject) });
   return kin && `${start} ${kin.name}, which is of the same subject as ${name}, ${SO}`;
 }
