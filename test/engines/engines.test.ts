@@ -1,12 +1,17 @@
 import '@tensorflow/tfjs-backend-cpu';
 import * as tf from '@tensorflow/tfjs-core';
+import onnxProto from 'onnx-proto';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { InputError } from '../../src/core/InputError.ts';
 import { encodeChain } from '../../src/neural/engines/encodeChain.ts';
 import { ENGINES } from '../../src/neural/engines/engines.ts';
 import { isOutOfMemory } from '../../src/neural/engines/isOutOfMemory.ts';
 import { onnxEngine } from '../../src/neural/engines/onnxEngine.ts';
+import { onnxruntime } from '../../src/neural/engines/onnxruntime.ts';
+import { openSession } from '../../src/neural/engines/openSession.ts';
+import { sliceWideSplits } from '../../src/neural/engines/sliceWideSplits.ts';
 import { runEagerly } from '../../src/neural/engines/tensorflow/runEagerly.ts';
+import { trace } from '../../src/neural/tracing/trace.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
 
 /** Adds each input to a total, and passes a second vector through untouched. */
@@ -65,6 +70,19 @@ test('a real failure to allocate is known as such', async () => {
   await expect(running.run({ a: ones, b: ones })).rejects.toSatisfy(isOutOfMemory);
 });
 
+test('a split into more parts than WebGPU allows becomes slices that give the same parts', async () => {
+  const graph = trace({ x: [2, 10] }, ({ x: whole }) => ({
+    y: tf.concat(tf.split(whole, [1, 1, 1, 3, 1, 1, 1, 1], 1).toReversed(), 1),
+  }));
+  const sliced = sliceWideSplits(graph.encode());
+  expect(onnxProto.onnx.ModelProto.decode(sliced).graph.node.map(({ opType }) => opType)).not.toContain('Split');
+  const { session } = await openSession(sliced, { device: 'cpu', threads: 1 });
+  onTestFinished(() => session.release());
+  const counting = Float32Array.from({ length: 20 }, (_, i) => i);
+  const { y } = await session.run({ x: new onnxruntime.Tensor(counting, [2, 10]) });
+  expect([...y.data]).toEqual([9, 8, 7, 6, 3, 4, 5, 2, 1, 0, 19, 18, 17, 16, 13, 14, 15, 12, 11, 10]);
+});
+
 test('the tensorflow engine says how to get its package, and which devices it has', async () => {
   vi.stubEnv('PINARD_TENSORFLOW', scratchFolder());
   const engine = await ENGINES.tensorflow();
@@ -85,8 +103,10 @@ describe('a GPU that passes its trial but cannot run the network', () => {
       if (options.executionProviders[0] === 'cuda') session.run = () => Promise.reject(new Error(failure));
       return session;
     });
-    const { openSession } = await import('../../src/neural/engines/openSession.ts');
-    return openSession(encodeChain(['batch'], [{ op: 'Neg' }]), { device, onNote }).finally(() => spy.mockRestore());
+    const fresh = await import('../../src/neural/engines/openSession.ts');
+    return fresh
+      .openSession(encodeChain(['batch'], [{ op: 'Neg' }]), { device, onNote })
+      .finally(() => spy.mockRestore());
   }
 
   test('gives way to the processor under auto, with the reason', async () => {

@@ -29,7 +29,8 @@ export async function openSession(
     if (device === 'webgpu' && resident.length > 0) {
       options.preferredOutputLocation = Object.fromEntries(resident.map((name) => [name, 'gpu-buffer']));
     }
-    const session = await onnxruntime.InferenceSession.create(model, options);
+    const fitted = device === 'webgpu' ? (await import('./sliceWideSplits.ts')).sliceWideSplits(model) : model;
+    const session = await onnxruntime.InferenceSession.create(fitted, options);
     if (device !== 'cpu') await rehearse(session);
     return { session, device };
   };
