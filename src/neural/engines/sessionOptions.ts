@@ -7,6 +7,12 @@ type SessionOptions = InferenceSession.SessionOptions;
 /** A window is too little work to share among more. */
 const MOST_THREADS = 8;
 
+/**
+ * How long a thread spins for the next node before it sleeps; between runs it does not spin at all. On a busy machine,
+ * onnxruntime's own far longer spin made a step on two threads take nearly twice as long.
+ */
+const SPIN_US = 100;
+
 /** From coreml_provider_factory.h. The older model format and the Neural Engine both round to 16 bits. */
 const COREML_CREATE_MLPROGRAM = 0x10;
 const COREML_USE_CPU_AND_GPU = 0x20;
@@ -31,7 +37,6 @@ export function sessionOptions(device: Device, threads = defaultThreads()): Sess
     ...PROVIDERS[device],
     intraOpNumThreads: threads,
     logSeverityLevel: process.env.PINARD_DEBUG ? 2 : 4,
-    // Waiting threads spin, which pays between the nodes of a run. Between runs it only takes cores from other work.
-    extra: { session: { force_spinning_stop: '1' } },
+    extra: { session: { intra_op: { spin_duration_us: String(SPIN_US) }, force_spinning_stop: '1' } },
   };
 }
