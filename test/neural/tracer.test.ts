@@ -38,6 +38,7 @@ const CASES = {
   where: [(a, b) => tf.where(tf.less(tf.tensor(normals(a.shape), a.shape), 0), a, tf.square(b)), [3, 4], [3, 4]],
   maximum: [(a, b) => tf.maximum(a, b), [3, 4], [3, 4]],
   minimum: [(a, b) => tf.minimum(a, b), [3, 4], [3, 4]],
+  'one channel': [(a, b) => tf.div(tf.mul(a, b), 3), [3, 4, 1], [3, 1, 1]],
   'a row over many rows': [(a, b) => tf.sub(b, tf.mul(a, b)), [4, 256, 6], [6]],
   addN: [(a, b) => tf.addN([a, b, a]), [3, 4], [3, 4]],
   'ones and zeros': one((x) => tf.add(tf.mul(x, tf.onesLike(x)), tf.add(tf.zerosLike(x), tf.fill([5], 2)))),

@@ -1,10 +1,10 @@
 import '@tensorflow/tfjs-backend-cpu';
 import * as tf from '@tensorflow/tfjs-core';
 import '@tensorflow/tfjs-layers';
-import { Tensor } from 'onnxruntime-node';
 import { expect } from 'vitest';
 import { seededRandom } from '../../src/core/signal/random.ts';
 import { onnxEngine } from '../../src/neural/engines/onnxEngine.ts';
+import { onnxruntime } from '../../src/neural/engines/onnxruntime.ts';
 import { openSession } from '../../src/neural/engines/openSession.ts';
 import { exportModel, inferenceScope } from '../../src/neural/models/exportModel.ts';
 import { sizeOf } from '../../src/neural/shape.ts';
@@ -33,7 +33,7 @@ export async function expectSameForward(recipe, weights, onnx = exportModel(reci
   const shape = recipe.example.input;
   const windows = normals([2, ...shape]);
   const { session } = await openSession(onnx, { device: 'cpu', threads: 1 });
-  const { output } = await session.run({ input: new Tensor(windows, [2, ...shape]) });
+  const { output } = await session.run({ input: new onnxruntime.Tensor(windows, [2, ...shape]) });
   await session.release();
   const expected = tf.tidy(() =>
     recipe.forward(inferenceScope(weights), tf.tensor(windows.slice(sizeOf(shape)), [1, ...shape])).dataSync(),

@@ -6,7 +6,7 @@ import type { Example, Recipe } from '../recipe.ts';
 import { sizeOf } from '../shape.ts';
 
 /** The examples of this many batches are shuffled together, so that a batch holds windows of many scenes. */
-const POOL_BATCHES = 32;
+const POOL_BATCHES = 128;
 const MOST_EMPTY_DRAWS = 200;
 
 /** A run's batches. Each follows from its number alone, so a run can resume anywhere. */

@@ -1,14 +1,13 @@
 import { rmSync } from 'node:fs';
-import { Tensor } from 'onnxruntime-node';
 import { VERSION } from '../../core/version.ts';
 import { DEFAULT_ENGINE, ENGINES } from '../engines/engines.ts';
 import { openSession } from '../engines/openSession.ts';
+import { sessionRunner } from '../inference/sessionRunner.ts';
 import { type Card, type CardScore, MODEL_FORMAT } from '../models/card.ts';
 import { exportModel } from '../models/exportModel.ts';
 import { hashOf } from '../models/openModel.ts';
 import { encodeWeights } from '../models/weights.ts';
 import { refuseTakenFolder, writeModel } from '../models/writeModel.ts';
-import type { Recipe } from '../recipe.ts';
 import { type Checkpoint, checkpointPath, readCheckpoint, writeCheckpoint } from './checkpoint.ts';
 import { countParameters, forwardRequests } from './requests.ts';
 import { startingPoint } from './startingPoint.ts';
@@ -73,30 +72,19 @@ export async function trainModel(plan: TrainingPlan, watcher: TrainingWatcher = 
       pinard: VERSION,
       finished: new Date().toISOString(),
     },
-    scores: await scoresOf(onnx, recipe, plan),
+    scores: await scoresOf(onnx, plan),
   };
   writeModel(out, card, onnx, trainable);
   rmSync(path, { force: true });
   return card;
 }
 
-async function scoresOf(
-  onnx: Uint8Array,
-  recipe: Recipe,
-  { score, device = 'auto', threads }: TrainingPlan,
-): Promise<CardScore[]> {
+async function scoresOf(onnx: Uint8Array, { score, device = 'auto', threads }: TrainingPlan): Promise<CardScore[]> {
   if (!score) return [];
-  const { session } = await openSession(onnx, { device, threads });
+  const opened = await openSession(onnx, { device, threads });
   try {
-    return await score(async (windows) => {
-      const outputs: Float32Array[] = [];
-      for (const window of windows) {
-        const { output } = await session.run({ input: new Tensor(window, [1, ...recipe.example.input]) });
-        outputs.push(output.data as Float32Array);
-      }
-      return outputs;
-    });
+    return await score(sessionRunner(opened));
   } finally {
-    await session.release();
+    await opened.session.release();
   }
 }

@@ -14,12 +14,16 @@ function arithmetic(opType: string): (tracer: Tracer, inputs: Record<string, tf.
   return (tracer, { a, b }) => {
     const shape = broadcast(a.shape, b.shape);
     const width = shape.at(-1) ?? 1;
+    if (width === 1 && shape.length > 1) {
+      // Such as one channel: rows of one value are the slowest of all.
+      const [left, right] = [a, b].map((x) => tracer.reshaped(x, x.shape.slice(0, -1)));
+      return tracer.reshaped(arithmetic(opType)(tracer, { a: left, b: right }), shape);
+    }
     const rows = sizeOf(shape) / width;
     let joined = 1;
     while (rows % (2 * joined) === 0 && 2 * joined * width <= WIDE_ROW) joined *= 2;
     const isRow = ({ shape: own }: tf.TensorInfo): boolean => own.at(-1) === width && sizeOf(own) === width;
-    if (width === 1 || joined < 8 || rows < WIDE_ROW || isRow(a) === isRow(b))
-      return tracer.apply(opType, [a, b], shape);
+    if (joined < 8 || rows < WIDE_ROW || isRow(a) === isRow(b)) return tracer.apply(opType, [a, b], shape);
 
     const wide = [rows / joined, joined * width];
     const widened = [a, b].map((x) =>
