@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { SettingSpec } from '../../core/extraction/method.ts';
 import { resolveSettings } from '../../core/extraction/resolveSettings.ts';
+import { repeatingCommand, type TrainOptions } from '../../main/training/data/repeatingCommand.ts';
 import { QUALITY_FILTERS } from '../../main/training/data/trainingFilters.ts';
 import { chooseDevice } from '../../neural/engines/chooseDevice.ts';
 import type { Card } from '../../neural/models/card.ts';
@@ -17,7 +18,6 @@ import { addSetting, positiveNumber, wholeNumber } from '../parsers.ts';
 import { untilInterrupted } from '../untilInterrupted.ts';
 import { describeSplit, prepareData } from './train/prepareData.ts';
 import { TrainingDisplay } from './train/TrainingDisplay.ts';
-import { repeatingCommand, type TrainOptions } from './train/trainOptions.ts';
 
 /** What a shell reports for a command that Ctrl+C ended. */
 const INTERRUPTED = 130;

@@ -4,11 +4,11 @@ import { sum } from '../../../core/signal/statistics.ts';
 import { Study } from '../../../main/study/Study.ts';
 import type { PreparationWatcher } from '../../../main/training/data/dataSource.ts';
 import { type PreparedTraining, prepareTraining } from '../../../main/training/data/prepareTraining.ts';
+import type { TrainOptions } from '../../../main/training/data/repeatingCommand.ts';
 import { selectTraining } from '../../../main/training/data/selectTraining.ts';
 import { trainingFilters } from '../../../main/training/data/trainingFilters.ts';
 import type { ListedRecording } from '../../../neural/models/card.ts';
 import { openModel } from '../../../neural/models/openModel.ts';
-import type { TrainOptions } from './trainOptions.ts';
 
 /** Looking for copies takes about this share of the time. */
 const SELECTION_SHARE = 0.1;

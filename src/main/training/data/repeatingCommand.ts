@@ -1,9 +1,10 @@
 import { basename, resolve } from 'node:path';
 import type { Settings } from '../../../core/extraction/method.ts';
-import type { TrainingFilters } from '../../../main/training/data/trainingFilters.ts';
+import type { TrainingFilters } from './trainingFilters.ts';
 import type { DeviceChoice } from '../../../neural/engines/device.ts';
 import { DEFAULT_ENGINE, type EngineId } from '../../../neural/engines/engines.ts';
 
+/** The flags of `pinard train`. */
 export interface TrainOptions {
   readonly network: string;
   readonly out: string;
