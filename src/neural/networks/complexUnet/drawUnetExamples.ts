@@ -1,18 +1,20 @@
 import { bandFilter } from '../../../core/signal/biquad.ts';
 import { mainsFilter } from '../../../core/signal/mains.ts';
 import type { Random } from '../../../core/signal/random.ts';
-import { addScaled, decimate } from '../../../core/signal/vectors.ts';
+import { decimate, mix } from '../../../core/signal/vectors.ts';
 import { zeroPhase } from '../../../core/signal/zeroPhase.ts';
 import { type Material, type Scene, SCENE_RATE } from '../../data/material.ts';
 import type { Example } from '../../recipe.ts';
 import { DECIMATION, UNET_BAND_HZ, UNET_RATE, WINDOW_SAMPLES, windowUnit } from './unetWindow.ts';
 
-const SCENE = { seconds: 7, channels: 3 };
+const SCENE = { seconds: 8, channels: 3 };
 /** A scene costs as much as learning from several windows, so each is mixed in many ways. */
-const WINDOWS_A_SCENE = 16;
-/** A third of simulated channels hide the fetus wholly, and teach little. */
+const WINDOWS_A_SCENE = 24;
+/** Many simulated channels hide the fetus wholly, and would teach little. */
 const MOST_BOOST = 2.5;
 const DRY_ELECTRODE_SHARE = 0.25;
+/** The paper's noise spans 15 dB, and the preset's lies at the loud end. */
+const LEAST_DRY_NOISE = 0.18;
 /** The high-pass filter has not settled this near a scene's ends. */
 const MARGIN = Math.round(0.4 * UNET_RATE);
 
@@ -20,7 +22,7 @@ const MARGIN = Math.round(0.4 * UNET_RATE);
 export function drawUnetExamples(material: Material, random: Random): Example[] {
   const isDry = material.simulates && random.uniform() < DRY_ELECTRODE_SHARE;
   const scene = material.scene(random, isDry ? { ...SCENE, preset: 'dry-electrode' } : SCENE);
-  const parts = separateParts(scene);
+  const parts = separateParts(scene, isDry ? random.logUniform(LEAST_DRY_NOISE, 1) : 1);
   return Array.from({ length: WINDOWS_A_SCENE }, () => drawWindow(parts, random));
 }
 
@@ -33,10 +35,12 @@ interface Parts {
   readonly isExact: boolean;
 }
 
-function separateParts({ kind, abdominal, fetal, taught }: Scene): Parts {
+function separateParts({ kind, abdominal, maternal, fetal, taught }: Scene, noiseGain: number): Parts {
   const band = bandFilter(UNET_BAND_HZ, SCENE_RATE);
   const bandAndHum = [...band, ...mainsFilter(abdominal, SCENE_RATE)];
-  const rest = abdominal.map((channel, c) => addScaled(channel.slice(), fetal[c], -1));
+  const rest = abdominal.map((channel, c) =>
+    mix([channel, fetal[c], maternal[c]], [noiseGain, -noiseGain, 1 - noiseGain]),
+  );
   return {
     // A notch would make the target ring.
     fetal: fetal.map((channel) => decimate(zeroPhase(channel, band), DECIMATION)),

@@ -34,7 +34,7 @@ export function uShape(
   const [batch, frames, bins] = planes[0][0].shape;
   const isSquare = kernels === 'square';
   const layer = (name: string, x: Features, level: number): Features => {
-    const filters = Math.round(width * (1 + Math.floor(level / 2) / 2));
+    const filters = Math.round(width * (1 + level / 2));
     const own = scope.child(name);
     return layers.activate(own, layers.convolve(own, x, { filters, size: kernelSize(x), bias: false }));
   };

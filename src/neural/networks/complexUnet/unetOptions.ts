@@ -37,7 +37,7 @@ function unetOptions(width: number): Record<keyof UnetOptions, SettingSpec> {
       min: 2,
       max: 256,
       whole: true,
-      description: 'Feature maps at the top level. Every second level adds half as many again.',
+      description: 'Feature maps at the top level. Each level adds half as many again.',
     },
     levels: { type: 'number', default: 5, min: 2, max: 6, whole: true, description: 'Levels, with the bottleneck.' },
     hop: choice(['8', '4', '16', '32'], "Samples at 250 Hz between the spectrogram's frames, each twice as long."),

@@ -22,7 +22,7 @@ export function unetRecipe(architecture: string, steps: number, network: Recipe[
   return {
     architecture,
     example: { input: window, target: window, taught: window },
-    batchSize: 16,
+    batchSize: 24,
     steps,
     phases: [
       {
