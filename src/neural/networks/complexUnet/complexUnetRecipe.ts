@@ -8,7 +8,7 @@ import type { ComplexUnetOptions } from './unetOptions.ts';
 import { unetRecipe } from './unetRecipe.ts';
 import { type UnetLayers, uShape } from './uShape.ts';
 
-const STEPS = 40000;
+const STEPS = 22000;
 
 export function complexUnetRecipe(options: ComplexUnetOptions): Recipe {
   const { width, levels, hop, kernels, convolution, activation, diagonal } = options;

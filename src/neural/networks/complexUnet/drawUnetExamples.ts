@@ -9,7 +9,7 @@ import { DECIMATION, UNET_BAND_HZ, UNET_RATE, WINDOW_SAMPLES, windowUnit } from 
 
 const SCENE = { seconds: 8, channels: 3 };
 /** A scene costs as much as learning from several windows, so each is mixed in many ways. */
-const WINDOWS_A_SCENE = 24;
+const WINDOWS_A_SCENE = 32;
 /** Many simulated channels hide the fetus wholly, and would teach little. */
 const MOST_BOOST = 2.5;
 const DRY_ELECTRODE_SHARE = 0.25;
