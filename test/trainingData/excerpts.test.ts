@@ -92,6 +92,13 @@ test('a simulated truth is the target as it is, and an inverted scalp channel is
   expect(mean(record.fetalS.map((timeS) => excerpt.scalp[Math.round(timeS * 500)]))).toBeGreaterThan(85);
 });
 
+test('a stretch in which the scalp electrode is off does not teach', () => {
+  const { record, whole } = simulatedRecord({ seconds: 12 });
+  const scalp = edited(record.abdominal[0], (samples) => samples.fill(0, 2000, 2500));
+  const { taught } = recordedExcerpt({ ...record, scalp }, whole);
+  expect([taught[1500], taught[2250]]).toEqual([1, 0]);
+});
+
 test.each([1, 2, 3])('a stretch with only %i beats gives finite parts', (count) => {
   const { record, whole } = simulatedRecord({ seconds: 4 });
   const excerpt = recordedExcerpt({ ...record, fetalS: record.fetalS.slice(2, 2 + count) }, whole);

@@ -30,7 +30,8 @@ const LONGEST_TAUGHT_GAP = 0.06 * SCENE_RATE;
 /** Takes a stretch of a record apart. Undefined if nothing in it can teach. */
 export function recordedExcerpt(record: TrainingRecord, stretch: Stretch): Excerpt | undefined {
   const channels = usableChannels(record, stretch);
-  const taught = taughtSamples(record, stretch, channels);
+  const scalp = usableScalp(record, stretch);
+  const taught = taughtSamples(record, stretch, scalp ? [...channels, scalp] : channels);
   if (channels.length === 0 || !taught.includes(1)) return undefined;
   const measured = channels.map(({ samples }) => samples);
   removeHumInPlace(measured);
@@ -59,7 +60,7 @@ export function recordedExcerpt(record: TrainingRecord, stretch: Stretch): Excer
     maternalS,
     taught,
     shapes,
-    ...scalpOf(record, stretch, beats.peaks),
+    ...(scalp && marked.length > 0 ? uprightScalp(scalp, beats.peaks) : {}),
   };
 }
 
@@ -72,8 +73,17 @@ function usableChannels(record: TrainingRecord, stretch: Stretch): (CleanChannel
     const channel = readStretch(signal, stretch);
     return channel ? [{ ...channel, index }] : [];
   });
-  const whole = live.filter(({ missing }) => sum(missing) <= MOST_MISSING_SHARE * missing.length);
+  const whole = live.filter(isMostlyThere);
   return whole.length > 0 ? whole : live;
+}
+
+function usableScalp({ scalp }: TrainingRecord, stretch: Stretch): CleanChannel | undefined {
+  const channel = scalp && readStretch(scalp, stretch);
+  return channel && isMostlyThere(channel) ? channel : undefined;
+}
+
+function isMostlyThere({ missing }: CleanChannel): boolean {
+  return sum(missing) <= MOST_MISSING_SHARE * missing.length;
 }
 
 function taughtSamples({ teaches }: TrainingRecord, stretch: Stretch, channels: readonly CleanChannel[]): Uint8Array {
@@ -131,13 +141,7 @@ function truthOf(truth: Signal, { startS }: Stretch, length: number): Float64Arr
   return samples;
 }
 
-function scalpOf(
-  record: TrainingRecord,
-  stretch: Stretch,
-  peaks: readonly number[],
-): Pick<Excerpt, 'scalp' | 'scalpShape'> {
-  const channel = record.scalp && peaks.length > 0 ? readStretch(record.scalp, stretch) : undefined;
-  if (!channel || sum(channel.missing) > MOST_MISSING_SHARE * channel.missing.length) return {};
+function uprightScalp(channel: CleanChannel, peaks: readonly number[]): Pick<Excerpt, 'scalp' | 'scalpShape'> {
   removeHumInPlace([channel.samples]);
   const wide = narrow(bandPass(channel.samples, WIDE_BAND_HZ, SCENE_RATE));
   const shape = averageBeat(wide, peaks);
