@@ -41,8 +41,14 @@ async function sceneCosts(): Promise<Finding[]> {
   });
   return [
     { measure: 'Preparing the public data, processor time', figure: `${((user + system) / 1e6).toFixed(1)} s` },
-    { measure: 'A second of four channels, processor time', figure: `${((1000 * sceneS) / SCENE.seconds).toFixed(2)} ms` },
-    { measure: 'A scene, against simulating one afresh', figure: `${((sceneS * seeds.length) / simulatedS).toFixed(2)} ×` },
+    {
+      measure: 'A second of four channels, processor time',
+      figure: `${((1000 * sceneS) / SCENE.seconds).toFixed(2)} ms`,
+    },
+    {
+      measure: 'A scene, against simulating one afresh',
+      figure: `${((sceneS * seeds.length) / simulatedS).toFixed(2)} ×`,
+    },
   ];
 }
 

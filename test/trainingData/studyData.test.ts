@@ -100,11 +100,7 @@ test("annotators' work is joined, or taken alone, and a consensus leaves out wha
   const sets = [annotate('ann', beatsOf(0, 30)), annotate('bob', beatsOf(20, 40))];
   mark('ann', 'curated', 5, 25);
   mark('bob', 'curated', 22, 35);
-  expect([teaches(), teaches({ annotator: 'bob' }), teaches({ consensus: true })]).toEqual([
-    ['5-35'],
-    ['22-35'],
-    [],
-  ]);
+  expect([teaches(), teaches({ annotator: 'bob' }), teaches({ consensus: true })]).toEqual([['5-35'], ['22-35'], []]);
   expect(teaching().fetalS).toEqual(beatsOf(5, 35).map(({ sample }) => sample / 1000));
   Adjudication.open(study, sets, 'eve');
   expect([teaches({ consensus: true }), teaches()]).toEqual([['20-30'], ['20-30']]);
@@ -115,11 +111,17 @@ test("a reference teaches uncurated when asked to, and an annotator's correction
   const moved = beatsOf(10, 12).map((beat) => ({ ...beat, sample: beat.sample + 30 }));
   annotate('ann', [...moved, ...beatsOf(12, 14, Flag.Unverifiable), ...beatsOf(14, 20, Flag.Unreviewed)]);
   expect(teaches({ useReferences: true })).toEqual(['2.05-12.02', '14-59.95']);
-  expect(teaching({ useReferences: true }).fetalS.filter((timeS) => timeS > 9.5 && timeS < 11)).toEqual([9.75, 10.28, 10.78]);
+  expect(teaching({ useReferences: true }).fetalS.filter((timeS) => timeS > 9.5 && timeS < 11)).toEqual([
+    9.75, 10.28, 10.78,
+  ]);
 });
 
 test('a reference that flags its beats teaches only the verified ones', async () => {
-  const { teaches } = await marked([...beatsOf(0, 10), ...beatsOf(10, 12, Flag.Unverifiable), ...beatsOf(12, 60, Flag.Unreviewed)]);
+  const { teaches } = await marked([
+    ...beatsOf(0, 10),
+    ...beatsOf(10, 12, Flag.Unverifiable),
+    ...beatsOf(12, 60, Flag.Unreviewed),
+  ]);
   expect(teaches({ useReferences: true })).toEqual(['0.05-10']);
 });
 
@@ -141,14 +143,26 @@ test('too little data says how much more to curate', () => {
 async function addSimulated(study, name, seed, { fromS = 0, toS = 30, truth = false, subject } = {}) {
   const made = simulate({ seed, seconds: 60, rate: 250, channels: 2, preset: 'clean', name });
   const whole = withCleanFetalEcg(made.recording, truth ? [made.fetalEcg] : []);
-  const channels = whole.channels.map((channel) => ({ ...channel, ...signalOf(channel.read(250 * fromS, 250 * toS), 250) }));
-  const samples = made.fetal.samples.map((sample) => sample - 250 * fromS).filter((at) => at >= 0 && at < channels[0].length);
-  const beats = beatsFromList(Array.from(samples, (sample) => ({ sample, confidence: 1, flag: Flag.Unreviewed })), 250);
-  return addRecording(study, { ...whole, channels, length: channels[0].length }, {
-    source: { path: name, format: 'wfdb' },
-    labels: { subject },
-    references: [{ name: 'fqrs', heart: 'fetal', beats }],
-  });
+  const channels = whole.channels.map((channel) => ({
+    ...channel,
+    ...signalOf(channel.read(250 * fromS, 250 * toS), 250),
+  }));
+  const samples = made.fetal.samples
+    .map((sample) => sample - 250 * fromS)
+    .filter((at) => at >= 0 && at < channels[0].length);
+  const beats = beatsFromList(
+    Array.from(samples, (sample) => ({ sample, confidence: 1, flag: Flag.Unreviewed })),
+    250,
+  );
+  return addRecording(
+    study,
+    { ...whole, channels, length: channels[0].length },
+    {
+      source: { path: name, format: 'wfdb' },
+      labels: { subject },
+      references: [{ name: 'fqrs', heart: 'fetal', beats }],
+    },
+  );
 }
 
 const namesOn = ({ recordings }, wanted) => recordings.filter(({ side }) => side === wanted).map(({ name }) => name);
@@ -182,14 +196,19 @@ test('a second run holds out only what the starting model never saw, and its car
   await addSimulated(second, 'a renamed', 1, { fromS: 5, toS: 35 });
   await addSimulated(second, 'new', 3, { toS: 60 });
   const next = (await prepare(second, { data: data.description })).data;
-  expect(next.description).toMatchObject({ trainedOn: [{ name: 'a renamed' }, { name: 'a' }], heldOut: [{ name: 'new' }] });
+  expect(next.description).toMatchObject({
+    trainedOn: [{ name: 'a renamed' }, { name: 'a' }],
+    heldOut: [{ name: 'new' }],
+  });
   expect(next.description.target).toContain('beat-synchronous average');
   expect(next.training.simulates).toBe(true);
 });
 
 test('a selection outlives the removal of its recordings, but not damage to their signals', async () => {
   const study = openStudy();
-  const ids = [await addSimulated(study, 'a', 1), await addSimulated(study, 'b', 2)].map(({ recordingId }) => recordingId);
+  const ids = [await addSimulated(study, 'a', 1), await addSimulated(study, 'b', 2)].map(
+    ({ recordingId }) => recordingId,
+  );
   const choice = { study: { signals: study.signals, selection: await selectTraining(study, REFERENCES) } };
   const before = (await prepareTraining(choice)).data.description;
   for (const id of ids) study.recordings.remove(id);
@@ -214,7 +233,14 @@ test('a split leaves a subject to learn from, and never holds out a known one', 
 
 test('a large study is thinned to its limit, over every subject and the whole of a long recording', () => {
   const channels = ramp(4).map(() => ({ role: 'abdominal' }));
-  const record = (name, seconds) => ({ name, rate: 1, length: seconds, channels, fetalS: ramp(seconds), teaches: [{ startS: 0, endS: seconds }] });
+  const record = (name, seconds) => ({
+    name,
+    rate: 1,
+    length: seconds,
+    channels,
+    fetalS: ramp(seconds),
+    teaches: [{ startS: 0, endS: seconds }],
+  });
   const kept = thinOut([[record('day', 86_400)], [record('short', 120)]], 80);
   expect(kept.map(({ teaches }) => secondsIn(teaches))).toEqual([18 * 60, 120]);
   expect(sum(kept.map(({ fetalS }) => fetalS.length))).toBe(1200);
@@ -229,7 +255,11 @@ test("set A's groups and copies are known, unless the user names a subject or on
 });
 
 test('a held-out score counts beats only where the reference can be trusted', async () => {
-  const record = { abdominal: [signalOf(new Float64Array(60_000), 1000)], fetalS: [41, 42, 43], teaches: [{ startS: 40, endS: 45 }] };
+  const record = {
+    abdominal: [signalOf(new Float64Array(60_000), 1000)],
+    fetalS: [41, 42, 43],
+    teaches: [{ startS: 40, endS: 45 }],
+  };
   // The excerpt is the 30 s around the stretch, from 27 s.
   const fetal = { rate: 1000, samples: [30, 41.04, 42, 44, 50].map((timeS) => 1000 * (timeS - 27)) };
   expect(await tallyBeats(record, async () => ({ fetal }))).toEqual({ tp: 2, fp: 1, fn: 1 });

@@ -18,11 +18,17 @@ const QUICK = ['train', '--network', 'unet', '--batch-size', '1', '--threads', '
 test("a study's references train a model whose card holds the split and the scores, and no path", async () => {
   const folder = scratchFolder();
   const study = openStudy(join(folder, 'the ward'));
-  for (const [name, seed, seconds] of [['long', 1, 25], ['short', 2, 12]]) {
+  for (const [name, seed, seconds] of [
+    ['long', 1, 25],
+    ['short', 2, 12],
+  ]) {
     await importRecording(study, { path: (await writeSimulated(folder, name, { seed, seconds, channels: 1 })).path });
   }
   const call = [...QUICK, '--study', study.folder, '--steps', '2', '--out', join(folder, 'model'), '--json'];
-  expect(await runPinard(call)).toMatchObject({ status: 1, stderr: expect.stringMatching(/--use-references.*30 s more/) });
+  expect(await runPinard(call)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/--use-references.*30 s more/),
+  });
 
   const { status, stdout, stderr } = await runPinard([...call, '--use-references']);
   expect(status, stderr).toBe(0);
@@ -35,19 +41,23 @@ test("a study's references train a model whose card holds the split and the scor
   expect(stdout).not.toContain(folder);
 }, 120_000);
 
-test.skipIf(process.platform === 'win32')('Ctrl+C leaves a checkpoint, and says how to resume', async () => {
-  const out = join(scratchFolder(), 'model');
-  const child = spawn(process.execPath, [PINARD, ...QUICK, '--simulated', '--steps', '200', '--out', out]);
-  onTestFinished(() => void child.kill());
-  let stderr = '';
-  child.stderr.on('data', (text) => {
-    stderr += text;
-    if (stderr.includes('step ') && !child.killed) child.kill('SIGINT');
-  });
-  expect((await once(child, 'close'))[0]).toBe(130);
-  expect(stderr).toContain('Run the same command again to resume');
-  expect([existsSync(out), existsSync(`${out}.checkpoint`)]).toEqual([false, true]);
-}, 120_000);
+test.skipIf(process.platform === 'win32')(
+  'Ctrl+C leaves a checkpoint, and says how to resume',
+  async () => {
+    const out = join(scratchFolder(), 'model');
+    const child = spawn(process.execPath, [PINARD, ...QUICK, '--simulated', '--steps', '200', '--out', out]);
+    onTestFinished(() => void child.kill());
+    let stderr = '';
+    child.stderr.on('data', (text) => {
+      stderr += text;
+      if (stderr.includes('step ') && !child.killed) child.kill('SIGINT');
+    });
+    expect((await once(child, 'close'))[0]).toBe(130);
+    expect(stderr).toContain('Run the same command again to resume');
+    expect([existsSync(out), existsSync(`${out}.checkpoint`)]).toEqual([false, true]);
+  },
+  120_000,
+);
 
 test.each([
   [[], /--study STUDY, --simulated/],
@@ -63,7 +73,10 @@ test('the noise records are read as the download leaves them', async () => {
   const files = {};
   for (const [level, name] of ['bw', 'em', 'ma'].entries()) {
     const channel = { ...signalOf(Float64Array.of(level, 5, 6), 360), label: 'noise1', unit: 'mV', role: 'other' };
-    await writeRecording({ name, rate: 360, length: 3, channels: [channel], warnings: [] }, join(source, `${name}.hea`));
+    await writeRecording(
+      { name, rate: 360, length: 3, channels: [channel], warnings: [] },
+      join(source, `${name}.hea`),
+    );
     for (const file of [`${name}.hea`, `${name}.dat`]) files[file] = readFileSync(join(source, file));
   }
   const mock = await mockPhysioNet('nstdb/1.0.0', files);
