@@ -19,7 +19,12 @@ const IMPULSE_RATIO = 2;
 
 /** The preprocessing of the CBLS-CycleGAN paper, on finite channels at `WORK_RATE`. */
 export function cblsChain(channels: readonly Float64Array[]): Float64Array[] {
-  return whiten(channels.map((channel) => centre(removeImpulses(removeHum(removeBaseline(channel))))));
+  return whiten(channels.map(cblsFilter));
+}
+
+/** The part of the chain that treats each channel alone: all but the whitening. */
+export function cblsFilter(channel: Float64Array): Float64Array {
+  return centreInPlace(removeImpulses(removeHum(removeBaseline(channel))));
 }
 
 /** Subtracts what a first-order Butterworth low-pass leaves, run forward and backward. */
@@ -43,20 +48,23 @@ function removeHum(samples: Float64Array): Float64Array {
 /** Replaces each run of samples that lie far from the moving median by the mean of the two samples beside it. */
 function removeImpulses(samples: Float64Array): Float64Array {
   const medians = movingMedian(samples, Math.round((MEDIAN_WINDOW_S * WORK_RATE) / 2));
-  const distances = samples.map((value, i) => Math.abs(value - medians[i]));
+  const distances = new Float64Array(samples.length);
+  for (let i = 0; i < samples.length; i++) distances[i] = Math.abs(samples[i] - medians[i]);
   const tops = Array.from(
     { length: Math.ceil(samples.length / WORK_RATE) },
     (_, second) => distances[indexOfMax(distances, second * WORK_RATE, (second + 1) * WORK_RATE)],
   );
   const threshold = IMPULSE_RATIO * quantile(tops, 0.75);
-  const kept = samples.map((value, i) => (distances[i] > threshold ? NaN : value));
+  const kept = samples.slice();
+  for (let i = 0; i < kept.length; i++) if (distances[i] > threshold) kept[i] = NaN;
   for (const [start, end] of findGaps(kept)) kept.fill(((kept[start - 1] ?? 0) + (kept[end] ?? 0)) / 2, start, end);
   return kept;
 }
 
-function centre(samples: Float64Array): Float64Array {
+function centreInPlace(samples: Float64Array): Float64Array {
   const middle = mean(samples);
-  return samples.map((value) => value - middle);
+  for (let i = 0; i < samples.length; i++) samples[i] -= middle;
+  return samples;
 }
 
 /** Multiplies by V D^(-1/2) Vᵀ, then gives each channel its former size, so that its unit is still the µV. */

@@ -14,10 +14,12 @@ const SMOOTHING = Float64Array.of(1 / 8, 1 / 4, 1 / 4, 1 / 4, 1 / 8);
 
 /** The 1D-CycleGAN paper's preprocessing of abdominal channels, on finite channels at `WORK_RATE`. */
 export function cycleGan1dChain(channels: readonly Float64Array[]): Float64Array[] {
-  return channels.map((channel) => {
-    const level = removePolynomial(zeroPhase(channel, FILTER));
-    return removeLocalBaseline(addCorrelation(new Float64Array(level.length), level, SMOOTHING));
-  });
+  return channels.map(cycleGan1dFilter);
+}
+
+export function cycleGan1dFilter(channel: Float64Array): Float64Array {
+  const level = removePolynomial(zeroPhase(channel, FILTER));
+  return removeLocalBaseline(addCorrelation(new Float64Array(level.length), level, SMOOTHING));
 }
 
 /** Subtracts the least-squares polynomial, in place, one orthogonal polynomial after another. */
@@ -28,7 +30,8 @@ function removePolynomial(samples: Float64Array): Float64Array {
   for (let degree = 0; degree <= Math.min(BASELINE_DEGREE, count - 1); degree++) {
     const energy = dot(current, current);
     addScaled(samples, current, -dot(samples, current) / energy);
-    const next = current.map((value, i) => (value * (2 * i + 1 - count)) / count);
+    const next = new Float64Array(count);
+    for (let i = 0; i < count; i++) next[i] = (current[i] * (2 * i + 1 - count)) / count;
     if (degree > 0) addScaled(next, previous, -energy / dot(previous, previous));
     [previous, current] = [current, next];
   }
