@@ -22,7 +22,11 @@ import { type Finding, report } from './support/report.ts';
 
 const { values } = parseArgs({
   options: {
-    model: { type: 'string', multiple: true, default: ['discogan', 'cnn-ensemble'].map((id) => packagePath(`models/${id}`)) },
+    model: {
+      type: 'string',
+      multiple: true,
+      default: ['discogan', 'cnn-ensemble'].map((id) => packagePath(`models/${id}`)),
+    },
     validation: { type: 'boolean' },
     only: { type: 'string', default: 'paper,noises,harm,speed' },
   },

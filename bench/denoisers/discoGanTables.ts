@@ -26,7 +26,12 @@ export async function discoGanTables(denoise: Denoise, { material, seeds }: Unse
     const outputs: Float64Array[][] = [];
     for (const channels of trials) outputs.push(await denoiseAll(denoise, channels));
     const scores = trials.map((channels, s) => scoreSegments(channels, outputs[s]));
-    const untouched = trials.map((channels) => scoreSegments(channels, channels.map(({ noisy }) => noisy)));
+    const untouched = trials.map((channels) =>
+      scoreSegments(
+        channels,
+        channels.map(({ noisy }) => noisy),
+      ),
+    );
     const rmsd = mean(scores.map((score) => score.rmsd));
     findings.push({
       measure: `discogan: RMSD at ${snrDb} dB`,

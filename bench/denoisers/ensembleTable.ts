@@ -55,7 +55,14 @@ export async function ensembleTable(denoise: Denoise, unseen: Unseen): Promise<F
 
 export function inWhiteNoise({ signals, rate }: CleanSet, snrDb: number): Trial[] {
   const random = seededRandom(snrDb);
-  return signals.map((clean) => withNoise(clean, clean.map(() => random.normal()), snrDb, rate));
+  return signals.map((clean) =>
+    withNoise(
+      clean,
+      clean.map(() => random.normal()),
+      snrDb,
+      rate,
+    ),
+  );
 }
 
 /** RMSE, PSNR and CC, with the clean signal standardised. */

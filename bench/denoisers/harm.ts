@@ -77,7 +77,10 @@ function sumOfQrs(channel: Float64Array, beats: readonly number[], rate: number)
   const [level, reach] = [bandPass(channel, [3, Infinity], rate), Math.round(QRS_REACH_S * rate)];
   return beats
     .filter((beat) => beat >= reach && beat + reach <= level.length)
-    .reduce((total, beat) => addScaled(total, level.subarray(beat - reach, beat + reach), 1), new Float64Array(2 * reach) as Float64Array);
+    .reduce(
+      (total, beat) => addScaled(total, level.subarray(beat - reach, beat + reach), 1),
+      new Float64Array(2 * reach) as Float64Array,
+    );
 }
 
 function recordingOf(channels: readonly Float64Array[], rate: number): Recording {

@@ -23,7 +23,8 @@ export async function otherNoises(denoisers: ReadonlyMap<string, Denoise>, unsee
     }
     for (const [name, trials] of cases) {
       const row = [set.name, name, describeBandPass(bestBandPass(trials))];
-      for (const denoise of denoisers.values()) row.push(meanSnrDb(trials, await denoiseAll(denoise, trials)).toFixed(1));
+      for (const denoise of denoisers.values())
+        row.push(meanSnrDb(trials, await denoiseAll(denoise, trials)).toFixed(1));
       rows.push(row);
     }
   }

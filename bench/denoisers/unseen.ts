@@ -62,13 +62,33 @@ export async function loadUnseen(side: Side): Promise<Unseen> {
     material,
     records,
     seeds,
-    simulatedFetal: setOf('Simulated fetal ECG', RECORDED_RATE, simulated.map(({ fetal }) => fetal)),
-    simulatedAbdominal: setOf('Simulated abdominal ECG', RECORDED_RATE, simulated.map(({ abdominal }) => abdominal)),
-    realFetal: setOf('Real fetal beats', SCENE_RATE, real.map(({ fetal }) => fetal)),
-    realAbdominal: setOf('Real beats of both hearts', SCENE_RATE, real.map(({ abdominal }) => abdominal)),
+    simulatedFetal: setOf(
+      'Simulated fetal ECG',
+      RECORDED_RATE,
+      simulated.map(({ fetal }) => fetal),
+    ),
+    simulatedAbdominal: setOf(
+      'Simulated abdominal ECG',
+      RECORDED_RATE,
+      simulated.map(({ abdominal }) => abdominal),
+    ),
+    realFetal: setOf(
+      'Real fetal beats',
+      SCENE_RATE,
+      real.map(({ fetal }) => fetal),
+    ),
+    realAbdominal: setOf(
+      'Real beats of both hearts',
+      SCENE_RATE,
+      real.map(({ abdominal }) => abdominal),
+    ),
     asRecorded: [
       setOf('Scalp ECG as recorded', RECORDED_RATE, scalps),
-      setOf('Abdominal ECG as recorded', RECORDED_RATE, abdominals.filter((signal) => signal.every(Number.isFinite))),
+      setOf(
+        'Abdominal ECG as recorded',
+        RECORDED_RATE,
+        abdominals.filter((signal) => signal.every(Number.isFinite)),
+      ),
     ].filter(({ signals }) => signals.length > 0),
   };
 }

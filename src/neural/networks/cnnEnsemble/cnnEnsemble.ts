@@ -11,7 +11,16 @@ export const cnnEnsemble: DenoiserNetwork = {
   paper:
     'Sharma, Ray, Bhusnur and Yadav: A Nonlinear Approach to FECG Signal Enhancement Using an Ensemble of ' +
     'Convolutional Neural Networks',
-  choices: [],
+  choices: [
+    'A softmax cannot give a waveform. Each member gives gains from 0 to 1 for eight fixed frequency bands of its input, new every 4 ms. That learnt far faster than a waveform did, and it can only pass on what was measured.',
+    "The paper's 1000 samples do not fill its 32 x 32 input, whose columns mean nothing in a signal. A window is a row of 1024 samples, and a first kernel of 3 x 3 or 5 x 5 is one of 9 or 25 taps, pooled by 4. The second convolution has 3 taps and is pooled by 2.",
+    "Over a whole window, the fully connected layers would hold millions of weights. Each slides along the window, and sees 0.1 to 0.2 s and the window's mean features.",
+    'The pooled features are put on a logarithmic scale, so that one model serves all levels of noise.',
+    'It works at 500 Hz, not 1 kHz, which halves the cost and doubles what a window holds.',
+    'Each member has its own loss and its own Adam, with a warm-up and a cosine decay. The loss is the logarithm of the squared error, in which a fetal QRS counts double: the plain error would attend to heavy noise alone.',
+    "The paper adds white noise to NIFEADB. This learns from simulated and real fetal, scalp and abdominal beats in white noise, and also in nstdb's noise, in each recording's own, in none, and from noise without a signal.",
+    'The baseline under 0.5 Hz passes unchanged, since the paper counts it as signal. Mains hum is notched before the network.',
+  ],
   options: {
     members: {
       type: 'choice',

@@ -11,7 +11,12 @@ import { CNN_ENSEMBLE_FRAMING } from './cnnEnsemble.ts';
 import { type Member, memberGains, MEMBERS } from './members.ts';
 
 /** The paper's 5 to 30 dB at 1 kHz are 8 to 33 dB in the half of the band that the network sees. */
-const SPECIALITY: Speciality = { colour: white, abdominalShare: 0.45, snrDb: [0, 36] };
+const SPECIALITY: Speciality = {
+  colour: white,
+  abdominalShare: 0.45,
+  snrDb: [1, 38],
+  shares: { noiseAlone: 0.04, clean: 0.05, ownNoise: 0.13, otherNoise: 0.16 },
+};
 const ERROR_FLOOR = 3e-5;
 
 export function cnnEnsembleRecipe(options: Settings): Recipe {
@@ -39,8 +44,8 @@ export function cnnEnsembleRecipe(options: Settings): Recipe {
       `for eight frequency bands of its input: ${described.join(', ')}.`,
     example: { input: window, target: window, weight: window },
     batchSize: 8,
-    steps: 16_000,
-    phases: [{ name: 'members', share: 1, learningRate: warmCosine(1.2e-3), objectives }],
+    steps: 7000,
+    phases: [{ name: 'members', share: 1, learningRate: warmCosine(1.5e-3), objectives }],
     forward(scope, input) {
       // An output is linear in its gains, so the mean of the gains gives the mean of the outputs.
       const gains = members.map((member) => gainsOf(scope, input, member));

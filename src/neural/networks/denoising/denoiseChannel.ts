@@ -21,7 +21,11 @@ const SETTLING_S = 3;
 const OWN_BASELINE_SHARE = 0.003;
 /** The top of the band that survives resampling starts at this share of the lower rate. */
 const TOP_BAND_SHARE = 0.36;
-const TOP_BAND_REACH_S = 0.5;
+const QRS_FROM_HZ = 10;
+/** Far enough to hold a beat of either heart. */
+const SHARE_REACH_S = 1;
+/** The share of the noise's amplitude that stays where there was nothing else. */
+const MASKING = 0.35;
 
 /** Runs a model of one channel in and out over samples of any rate, offset and scale. */
 export async function denoiseChannel(
@@ -43,13 +47,14 @@ export async function denoiseChannel(
       restore: (output) => [scaled(new Float64Array(output), size)],
     };
   });
+  restoreMasking(cleaned, detail, denoising.rate);
   const ownShare = (OWN_BASELINE_SHARE * dot(cleaned, cleaned)) / dot(baseline, baseline);
   addScaled(cleaned, baseline, denoising.levelsBaseline && ownShare < 1 ? ownShare : 1);
 
   const result = atRate(cleaned, denoising.rate, rate, samples.length);
   if (rate !== denoising.rate) {
     const seen = atRate(given, denoising.rate, rate, samples.length);
-    const kept = keptShareOfTopBand(seen, result, rate, TOP_BAND_SHARE * Math.min(rate, denoising.rate));
+    const kept = keptShare(seen, result, rate, TOP_BAND_SHARE * Math.min(rate, denoising.rate));
     // What resampling hid from the model fares as the frequencies just below did: a clean signal loses none of it.
     for (let i = 0; i < result.length; i++) result[i] += kept[i] ** 2 * (centred[i] - seen[i]);
   }
@@ -77,11 +82,20 @@ function splitOffBaseline(samples: Float64Array, rate: number): { detail: Float6
   return { detail, baseline: addScaled(quiet.subarray(reach, reach + length), detail, -1) };
 }
 
+/**
+ * Of noise alone, a network lets the most beat-like moments through, and on a silent line these pass for a heartbeat.
+ * So where it removed nearly everything, enough is put back to cover them.
+ */
+function restoreMasking(cleaned: Float64Array, noisy: Float64Array, rate: number): void {
+  const kept = keptShare(noisy, cleaned, rate, QRS_FROM_HZ);
+  for (let i = 0; i < cleaned.length; i++) cleaned[i] += MASKING * (1 - kept[i]) ** 4 * (noisy[i] - cleaned[i]);
+}
+
 /** Around each sample, the share of the power above `fromHz` that is left, from 0 to 1. */
-function keptShareOfTopBand(before: Float64Array, after: Float64Array, rate: number, fromHz: number): Float64Array {
+function keptShare(before: Float64Array, after: Float64Array, rate: number, fromHz: number): Float64Array {
   const [had, has] = [before, after].map((samples) => {
     const power = zeroPhase(samples, butterworth('high', fromHz, rate, 4)).map((value) => value * value);
-    return movingMean(power, Math.ceil(TOP_BAND_REACH_S * rate));
+    return movingMean(power, Math.ceil(SHARE_REACH_S * rate));
   });
   return has.map((power, i) => (power < had[i] ? power / had[i] : 1));
 }

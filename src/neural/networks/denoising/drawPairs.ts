@@ -13,11 +13,14 @@ export interface Speciality {
   readonly abdominalShare: number;
   /** The range of the clean window's power over the paper's noise. */
   readonly snrDb: readonly [number, number];
+  /** The shares of the examples that are of other kinds. */
+  readonly shares: Shares;
 }
+
+type Shares = Readonly<Record<'noiseAlone' | 'clean' | 'ownNoise' | 'otherNoise', number>>;
 
 /** A scene costs far more than a window, so each is mixed in many ways. */
 const PAIRS_A_SCENE = 52;
-const SHARES = { noiseAlone: 0.04, clean: 0.07, ownNoise: 0.2, otherNoise: 0.27 };
 const OTHER_SNR_DB = [-6, 26] as const;
 
 /** Noisy windows as `input` and their clean `target`, both over the input's RMS, with each sample's `weight`. */
@@ -39,7 +42,7 @@ function drawPair(parts: SceneParts, random: Random, length: number, speciality:
 
   const below = (noise: Float64Array, [low, high]: readonly [number, number]): Float64Array =>
     scaled(noise, signOf(random) * gainFor(noise, clean, -random.uniform(low, high)));
-  const kind = drawKind(random);
+  const kind = drawKind(speciality.shares, random);
   let noise: Float64Array = new Float64Array(length);
   if (kind === 'noiseAlone') {
     [clean, noise] = [noise, anyOf([...parts.paperNoise, ...parts.otherNoise])];
@@ -75,10 +78,10 @@ function gainFor(signal: Float64Array, other: Float64Array, decibels: number): n
   return gain > 0 && Number.isFinite(gain) ? gain : 1;
 }
 
-function drawKind(random: Random): keyof typeof SHARES | 'paperNoise' {
+function drawKind(shares: Shares, random: Random): keyof Shares | 'paperNoise' {
   let left = random.uniform();
-  const kinds = Object.keys(SHARES) as (keyof typeof SHARES)[];
-  return kinds.find((kind) => (left -= SHARES[kind]) < 0) ?? 'paperNoise';
+  const kinds = Object.keys(shares) as (keyof Shares)[];
+  return kinds.find((kind) => (left -= shares[kind]) < 0) ?? 'paperNoise';
 }
 
 function signOf(random: Random): number {

@@ -3,7 +3,7 @@ import type { Random } from '../../../core/signal/random.ts';
 import { addScaled, decimate } from '../../../core/signal/vectors.ts';
 import { zeroPhase } from '../../../core/signal/zeroPhase.ts';
 import { type Material, SCENE_RATE } from '../../data/material.ts';
-import { anyColour, type ColourKind, inBursts, noiseOfColour } from './noises.ts';
+import { anyColour, type ColourKind, inBursts, muscleModel, noiseOfColour, white } from './noises.ts';
 import { baselineFilter, humFilter } from './framing.ts';
 
 /** What noisy and clean windows are mixed from. All have one rate and length, and have passed the same filters. */
@@ -61,9 +61,14 @@ export function drawSceneParts(material: Material, random: Random, rate: number,
       filtered(addScaled(addScaled(channel.slice(), scene.maternal[c], -1), scene.fetal[c], -1)),
     ),
     paperNoise: [coloured(paperColour), coloured(paperColour)].map(filtered),
-    otherNoise: [coloured(anyColour), inBursts(coloured(paperColour), SCENE_RATE, random), recorded(), recorded()].map(
-      filtered,
-    ),
+    otherNoise: [
+      coloured(white),
+      coloured(anyColour),
+      inBursts(coloured(muscleModel), SCENE_RATE, random),
+      recorded(),
+      recorded(),
+      recorded(),
+    ].map(filtered),
     weight: kept(emphasis).map((value, i) => value * scene.taught[MARGIN_S * SCENE_RATE + i * step]),
   };
 }

@@ -12,7 +12,12 @@ import { discriminator } from './discriminator.ts';
 import { generator, generatorWidths } from './generator.ts';
 
 /** The paper's 0 dB, of the fetus over the artefact, is about 9 dB of both hearts over it. */
-const SPECIALITY: Speciality = { colour: muscleModel, abdominalShare: 0.7, snrDb: [1, 19] };
+const SPECIALITY: Speciality = {
+  colour: muscleModel,
+  abdominalShare: 0.7,
+  snrDb: [0, 18],
+  shares: { noiseAlone: 0.04, clean: 0.05, ownNoise: 0.18, otherNoise: 0.31 },
+};
 const ERROR_FLOOR = 3e-4;
 const PAPER_LEARNING_RATE = 1e-3;
 
@@ -55,7 +60,7 @@ export function discoGanRecipe(options: Settings): Recipe {
     {
       name: 'paired',
       share: 1 - adversarialShare,
-      learningRate: warmCosine(3e-3),
+      learningRate: warmCosine(2.5e-3),
       objectives: [{ trains: ['toClean'], clipNorm: 1, losses: (scope, batch) => ({ paired: paired(scope, batch) }) }],
     },
     {
@@ -75,7 +80,7 @@ export function discoGanRecipe(options: Settings): Recipe {
       `${third} filters), and two discriminators of five residual blocks. The first U-Net is the denoiser.`,
     example: { input: window, target: window, weight: window },
     batchSize: 8,
-    steps: 24_000,
+    steps: 21_000,
     phases: phases.filter(({ share }) => share > 0),
     forward: toClean,
     validationLoss: (output, batch) => logError(output, batch, ERROR_FLOOR),
