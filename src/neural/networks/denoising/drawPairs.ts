@@ -20,7 +20,7 @@ export interface Speciality {
 type Shares = Readonly<Record<'noiseAlone' | 'clean' | 'ownNoise' | 'otherNoise', number>>;
 
 /** A scene costs far more than a window, so each is mixed in many ways. */
-const PAIRS_A_SCENE = 52;
+const PAIRS_A_SCENE = 64;
 const OTHER_SNR_DB = [-6, 26] as const;
 
 /** Noisy windows as `input` and their clean `target`, both over the input's RMS, with each sample's `weight`. */
