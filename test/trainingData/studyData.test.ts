@@ -11,7 +11,7 @@ import { Adjudication } from '../../src/main/team/Adjudication.ts';
 import { chooseHeldOut } from '../../src/main/training/data/chooseHeldOut.ts';
 import { prepareTraining } from '../../src/main/training/data/prepareTraining.ts';
 import { subjectOf } from '../../src/main/training/data/publicSubjects.ts';
-import { tallyBeats } from '../../src/main/training/data/scoreHeldOut.ts';
+import { scoreHeldOut, tallyBeats } from '../../src/main/training/data/scoreHeldOut.ts';
 import { selectTraining } from '../../src/main/training/data/selectTraining.ts';
 import { shortfall } from '../../src/main/training/data/shortfall.ts';
 import { storedRecords } from '../../src/main/training/data/storedRecord.ts';
@@ -19,8 +19,10 @@ import { summariseTraining } from '../../src/main/training/data/summariseTrainin
 import { teachingBeats } from '../../src/main/training/data/teachingBeats.ts';
 import { thinOut } from '../../src/main/training/data/thinOut.ts';
 import { trainingFilters } from '../../src/main/training/data/trainingFilters.ts';
+import { createMaterial } from '../../src/neural/data/createMaterial.ts';
 import { secondsIn } from '../../src/neural/data/trainingRecord.ts';
 import { addSamples, openStudy, ramp } from '../support/studyFixtures.ts';
+import { simulatedRecord } from './records.ts';
 
 const filters = (chosen = {}) => trainingFilters.parse(chosen);
 const REFERENCES = filters({ useReferences: true });
@@ -263,4 +265,13 @@ test('a held-out score counts beats only where the reference can be trusted', as
   // The excerpt is the 30 s around the stretch, from 27 s.
   const fetal = { rate: 1000, samples: [30, 41.04, 42, 44, 50].map((timeS) => 1000 * (timeS - 27)) };
   expect(await tallyBeats(record, async () => ({ fetal }))).toEqual({ tp: 2, fp: 1, fn: 1 });
+});
+
+test('a denoiser that gives its input back gains nothing, on a held-out recording or in either noise', async () => {
+  const { record } = simulatedRecord({ seconds: 12 });
+  const material = createMaterial({ side: 'validation', excerpts: [], simulatedShare: 1 });
+  const network = { kind: 'denoiser', denoise: async (samples) => samples };
+  const scores = await scoreHeldOut(network, undefined, { records: [record], material });
+  expect(scores.map(({ value }) => Math.abs(value))).toEqual(Array(9).fill(0));
+  expect(scores.slice(0, 2).map(({ on }) => on)).toEqual(['sim3', '6 simulated fetal ECGs in white noise at 0 dB']);
 });

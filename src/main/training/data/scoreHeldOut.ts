@@ -119,25 +119,42 @@ async function denoiseRecords(
   return scores;
 }
 
-/** A denoiser is given an abdominal channel, or a fetal ECG that was extracted from one. */
+/**
+ * A denoiser is given an abdominal channel, or a fetal ECG that was extracted from one. An electrode's noise is mostly
+ * wander, which not every denoiser is meant to remove, so white noise is scored beside it.
+ */
 async function denoiseSimulated(network: DenoiserNetwork, run: RunModel, material: Material): Promise<CardScore[]> {
+  const subjects = Array.from({ length: DENOISED.subjects }, (_, seed) => {
+    const random = seededRandom(seed);
+    const scene = material.scene(random, { seconds: DENOISED.seconds, channels: 1, preset: 'noisy' });
+    const both = addScaled(scene.fetal[0].slice(), scene.maternal[0], 1);
+    const recorded = material.noise(random, both.length);
+    return {
+      clean: { fetal: scene.fetal[0], abdominal: both },
+      noises: {
+        white: both.map(() => random.normal()),
+        [recorded ? 'nstdb' : 'simulated']: recorded ?? centred(addScaled(scene.abdominal[0], both, -1)),
+      },
+    };
+  });
   const scores: CardScore[] = [];
   for (const signal of ['fetal', 'abdominal'] as const) {
-    for (const inputSnrDb of DENOISED.inputSnrsDb) {
-      const gainsDb: number[] = [];
-      for (let i = 0; i < DENOISED.subjects; i++) {
-        const random = seededRandom(i);
-        const scene = material.scene(random, { seconds: DENOISED.seconds, channels: 1, preset: 'noisy' });
-        const both = addScaled(scene.fetal[0].slice(), scene.maternal[0], 1);
-        const clean = signal === 'fetal' ? scene.fetal[0] : both;
-        const noise = material.noise(random, clean.length) ?? centred(addScaled(scene.abdominal[0], both, -1));
-        const noisePower = power(clean) / 10 ** (inputSnrDb / 10);
-        const noisy = addScaled(clean.slice(), noise, Math.sqrt(noisePower / power(noise)));
-        const denoised = new Float64Array(await denoiseBlock(network, run, noisy, SCENE_RATE));
-        gainsDb.push(10 * Math.log10(noisePower / power(addScaled(denoised, clean, -1))));
+    for (const kind of Object.keys(subjects[0].noises)) {
+      for (const snrDb of DENOISED.inputSnrsDb) {
+        const gainsDb: number[] = [];
+        for (const { clean, noises } of subjects) {
+          const gain = Math.sqrt(power(clean[signal]) / power(noises[kind]) / 10 ** (snrDb / 10));
+          const noisy = addScaled(clean[signal].slice(), noises[kind], gain);
+          const error = addScaled(
+            new Float64Array(await denoiseBlock(network, run, noisy, SCENE_RATE)),
+            clean[signal],
+            -1,
+          );
+          gainsDb.push(10 * Math.log10(power(clean[signal]) / power(error)) - snrDb);
+        }
+        const on = `${DENOISED.subjects} simulated ${signal} ECGs in ${kind} noise at ${snrDb} dB`;
+        scores.push({ on, measure: 'SNR gain, dB', value: rounded(mean(gainsDb)) });
       }
-      const on = `${DENOISED.subjects} simulated ${signal} ECGs at ${inputSnrDb} dB`;
-      scores.push({ on, measure: 'SNR gain, dB', value: rounded(mean(gainsDb)) });
     }
   }
   return scores;
