@@ -1,7 +1,7 @@
 import { arch, availableParallelism, platform, totalmem } from 'node:os';
 import { VERSION } from '../../../core/version.ts';
 import { describeFailure } from '../../../main/describeFailure.ts';
-import { openShippedModel } from '../../../main/methods/findModel.ts';
+import { findModel } from '../../../main/methods/findModel.ts';
 import type { Device, DeviceChoice } from '../../../neural/engines/device.ts';
 import type { EngineId } from '../../../neural/engines/engines.ts';
 import { asSentence } from '../../../neural/engines/obstacles.ts';
@@ -62,7 +62,7 @@ async function examineTensorflow(): Promise<EngineStanding> {
 /** Checks both of its files against the card, and runs it on one window. */
 async function examineModel(id: string, choice: DeviceChoice): Promise<ModelStanding> {
   try {
-    const model = await openShippedModel(id);
+    const model = await findModel(id);
     model.readWeights();
     const { openSession } = await import('../../../neural/engines/openSession.ts');
     const { sessionRunner } = await import('../../../neural/inference/sessionRunner.ts');
