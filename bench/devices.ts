@@ -31,7 +31,9 @@ const { values, positionals } = parseArgs({
 });
 const [batchSize, threads] = [Number(values.batch), values.threads ? Number(values.threads) : undefined];
 
-const ways = (await workingWays()).filter(({ engine, device }) => [engine, device, undefined].includes(values.only));
+const ways = (await workingWays()).filter(
+  ({ engine, device }) => !values.only || values.only === engine || values.only === device,
+);
 if (ways.length === 0) console.log('Only the processor works here, so there is nothing to compare it with.');
 for (const network of ways.length === 0 ? [] : positionals.length > 0 ? positionals.map(findNetwork) : NETWORKS) {
   const start = await untrained(network);
