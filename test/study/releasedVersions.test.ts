@@ -1,5 +1,6 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import Sqlite from 'better-sqlite3';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { Flag } from '../../src/core/beats/beats.ts';
@@ -7,6 +8,7 @@ import { readAll } from '../../src/core/recording/recording.ts';
 import { addRecording } from '../../src/main/study/addRecording.ts';
 import { checkStudy } from '../../src/main/study/checkStudy.ts';
 import { MIGRATIONS } from '../../src/main/study/migrations.ts';
+import { studyModelFolder } from '../../src/main/study/studyModelFolder.ts';
 import { mergeSets } from '../../src/main/team/mergeSets.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
 import { openStudy } from '../support/studyFixtures.ts';
@@ -14,7 +16,8 @@ import { openStudy } from '../support/studyFixtures.ts';
 /**
  * Each fixture is a study as that version wrote it, with `expected.json`, the simulated samples and beats that went in.
  * Two scripted annotators copied the reference and flagged it, annotator-a added a note and deleted the fourth beat, and
- * the consensus kept that beat. annotator-a's exchange file lies beside it.
+ * the consensus kept that beat. annotator-a's exchange file lies beside it. From version 2 on, annotator-a also imported
+ * and promoted an untrained model of a test network.
  */
 function unpack(version) {
   const folder = scratchFolder();
@@ -54,4 +57,26 @@ test.each(VERSIONS)('an exchange file of version %i merges into a new study of t
   await addRecording(study, old.openRecording(1), { source: { path: 'sim.hea', format: 'wfdb' } });
   mergeSets(study, files['annotator-a.pinard-sets'], 'annotator-a.pinard-sets');
   expect([...beatsOf(study, 'annotator-a').samples]).toEqual(expected.beats.toSpliced(3, 1));
+});
+
+test.each(VERSIONS.slice(1))('a study of version %i keeps its promoted model', (version) => {
+  const { study } = unpack(version);
+  const [{ id, ...model }] = study.models.list();
+  expect(model).toMatchObject({ name: 'toy-1', network: 'toy', addedBy: 'annotator-a' });
+  expect(studyModelFolder(study, 'toy')).toBe(join(study.folder, 'models', id));
+});
+
+test.each(VERSIONS)('the database of version %i is copied if, and only if, it has to be migrated', (version) => {
+  const { study } = unpack(version);
+  const editCount = study.db.get('SELECT count(*) AS count FROM edits').count;
+  study.edits.reverse('undo', 1, 'annotator-a');
+  const copies = readdirSync(study.folder).filter((name) => name.includes('version'));
+  expect(copies).toEqual(version < MIGRATIONS.length ? [`study.version-${version}.sqlite`] : []);
+  for (const name of copies) {
+    const copy = new Sqlite(join(study.folder, name), { readonly: true });
+    const sql =
+      'SELECT user_version, application_id, (SELECT count(*) FROM edits) FROM pragma_user_version, pragma_application_id';
+    expect(copy.prepare(sql).raw().get()).toEqual([version, Buffer.from('PIND').readUInt32BE(), editCount]);
+    copy.close();
+  }
 });

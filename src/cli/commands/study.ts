@@ -9,6 +9,7 @@ import { command as extractCommand } from './study/extract.ts';
 import { command as importCommand } from './study/import.ts';
 import { command as listCommand } from './study/list.ts';
 import { command as mergeCommand } from './study/merge.ts';
+import { command as modelsCommand } from './study/models.ts';
 import { command as packCommand } from './study/pack.ts';
 
 export const command = new Command('study')
@@ -23,6 +24,7 @@ export const command = new Command('study')
   .addCommand(mergeCommand)
   .addCommand(agreementCommand)
   .addCommand(decisionsCommand)
+  .addCommand(modelsCommand)
   .addHelpText(
     'after',
     examples(

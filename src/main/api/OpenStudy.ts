@@ -12,6 +12,8 @@ interface Revisions {
   readonly recordings: number;
   readonly jobs: number;
   readonly edits: number;
+  readonly models: number;
+  readonly trainings: number;
 }
 
 /** A study at work: its jobs run, and each change to it, by whichever process, becomes an event. */
@@ -69,7 +71,9 @@ export class OpenStudy {
       const jobs = now.jobs === seen.jobs ? [] : this.jobs.changedSince(seen.jobs);
       this.#seen = now;
       return [
-        ...(now.recordings === seen.recordings ? [] : [{ type: 'recordings' as const }]),
+        ...(['recordings', 'models', 'trainings'] as const)
+          .filter((type) => now[type] !== seen[type])
+          .map((type) => ({ type })),
         ...edits
           .filter((edit) => !this.study.blindfold.hidesEdit(edit))
           .map((edit) => ({ type: 'edit' as const, edit })),
@@ -82,7 +86,7 @@ export class OpenStudy {
   }
 
   #revisions(): Revisions {
-    const sql = 'SELECT recordings, jobs, coalesce((SELECT max(id) FROM edits), 0) AS edits FROM revisions';
+    const sql = 'SELECT *, coalesce((SELECT max(id) FROM edits), 0) AS edits FROM revisions';
     return this.study.db.all<Revisions>(sql)[0];
   }
 }

@@ -6,11 +6,13 @@ import { fileRoutes } from './routes/fileRoutes.ts';
 import { historyRoutes } from './routes/historyRoutes.ts';
 import { importPreviewRoutes } from './routes/importPreviewRoutes.ts';
 import { jobRoutes } from './routes/jobRoutes.ts';
+import { modelRoutes } from './routes/modelRoutes.ts';
 import { queueRoutes } from './routes/queueRoutes.ts';
 import { recordingRoutes } from './routes/recordingRoutes.ts';
 import { rhythmRoutes } from './routes/rhythmRoutes.ts';
 import { signalRoutes } from './routes/signalRoutes.ts';
 import { teamRoutes } from './routes/teamRoutes.ts';
+import { trainingRoutes } from './routes/trainingRoutes.ts';
 import { workspaceRoutes } from './routes/workspaceRoutes.ts';
 
 /** The one API, which both the desktop shell and the loopback server offer. */
@@ -28,6 +30,8 @@ export const ROUTES = {
   ...rhythmRoutes,
   ...compareRoutes,
   ...datasetRoutes,
+  ...modelRoutes,
+  ...trainingRoutes,
 };
 
 export type RouteName = keyof typeof ROUTES;

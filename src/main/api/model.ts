@@ -169,5 +169,7 @@ export interface Job {
 export type ApiEvent =
   | { readonly type: 'workspace' }
   | { readonly type: 'recordings' }
+  | { readonly type: 'models' }
+  | { readonly type: 'trainings' }
   | { readonly type: 'job'; readonly job: Job }
   | { readonly type: 'edit'; readonly edit: Edit };

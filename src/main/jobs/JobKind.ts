@@ -31,7 +31,7 @@ export type JobOutcome = JobResult | JobFailure;
 
 /** A job runs again from its start after an interruption, so running it twice must do no harm. */
 export interface JobKind<Input = never> {
-  /** Jobs that compute or download have lanes of their own, so that an import or an export does not wait for them. */
-  readonly lane: 'files' | 'network' | 'compute';
+  /** No job waits for one of another lane: an import not for an extraction, nor that for an hour of training. */
+  readonly lane: 'files' | 'network' | 'compute' | 'training';
   load(): Promise<{ run(input: Input, context: JobContext): Promise<JobResult> }>;
 }

@@ -42,6 +42,7 @@ export class JobQueue {
     this.#slots = [
       kindsInLane('files'),
       kindsInLane('network'),
+      kindsInLane('training'),
       ...Array.from({ length: computeCount }, () => kindsInLane('compute')),
     ].map((kinds) => ({
       kinds,

@@ -9,6 +9,9 @@ export const JOB_KINDS = {
   'export-dataset': { lane: 'files', load: () => import('./kinds/exportDatasetJob.ts') },
   download: { lane: 'network', load: () => import('./kinds/downloadJob.ts') },
   simulate: { lane: 'files', load: () => import('./kinds/simulateJob.ts') },
+  'import-model': { lane: 'files', load: () => import('./kinds/importModelJob.ts') },
+  train: { lane: 'training', load: () => import('./kinds/trainJob.ts') },
+  'time-training': { lane: 'training', load: () => import('./kinds/timeTrainingJob.ts') },
 } as const;
 
 type KindName = keyof typeof JOB_KINDS;

@@ -2,6 +2,8 @@ import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../core/InputError.ts';
 import type { Channel, Recording } from '../../core/recording/recording.ts';
+import { Models } from '../models/Models.ts';
+import { Promotions } from '../models/Promotions.ts';
 import { BeatSets } from './BeatSets.ts';
 import { Blindfold } from './Blindfold.ts';
 import { EditLog } from './EditLog.ts';
@@ -28,6 +30,8 @@ export class Study {
   readonly runs: Runs;
   readonly edits: EditLog;
   readonly views: Views;
+  readonly models: Models;
+  readonly promotions: Promotions;
 
   /** `path` is the study's folder, or the database in it. */
   constructor(path: string, { create = false } = {}) {
@@ -51,6 +55,8 @@ export class Study {
     this.runs = new Runs(this.db, this.signals, this.beatSets, this.blindfold);
     this.edits = new EditLog(this.db, this.recordings, this.beatSets);
     this.views = new Views(this.db);
+    this.models = new Models(this.db, this.folder);
+    this.promotions = new Promotions(this.db, this.models);
     this.signals.removeAbandoned();
   }
 

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, renameSync, rmSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../../core/InputError.ts';
 import { MIGRATIONS } from './migrations.ts';
@@ -92,8 +92,27 @@ export class StudyDatabase {
   }
 
   #migrate(path: string): void {
-    for (const migration of MIGRATIONS.slice(versionOf(this.#sqlite, path))) this.#sqlite.exec(migration);
+    const version = versionOf(this.#sqlite, path);
+    if (version > 0 && version < MIGRATIONS.length) keepCopy(path, version);
+    for (const migration of MIGRATIONS.slice(version)) this.#sqlite.exec(migration);
     this.#sqlite.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${MIGRATIONS.length}`);
+  }
+}
+
+/** The older Pinard cannot open a migrated study. Call it under the write lock, so that the copy lacks no edit. */
+function keepCopy(path: string, version: number): void {
+  const copy = path.replace(/(\.sqlite)?$/, `.version-${version}$1`);
+  const partial = `${copy}.partial`;
+  // SQLite makes no copy from a connection that is in a transaction.
+  const reader = new Sqlite(path, { readonly: true, timeout: BUSY_TIMEOUT_MS });
+  try {
+    rmSync(partial, { force: true });
+    reader.exec('PRAGMA synchronous = FULL');
+    reader.prepare('VACUUM INTO ?').run(partial);
+    renameSync(partial, copy);
+  } finally {
+    reader.close();
+    rmSync(partial, { force: true });
   }
 }
 

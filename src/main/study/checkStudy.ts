@@ -1,8 +1,10 @@
 import { describeFailure } from '../describeFailure.ts';
+import { modelProblems } from '../models/verifyModels.ts';
 import type { Study } from './Study.ts';
 
 export interface StudyCheck {
   readonly signalCount: number;
+  readonly modelCount: number;
   /** Each names what is damaged and how to mend it. */
   readonly problems: readonly string[];
 }
@@ -16,12 +18,12 @@ const EVERY_SIGNAL = `
     'Extract it again with the same settings'
   FROM runs JOIN recordings r ON r.id = recording_id WHERE removed_at IS NULL AND waveform_hash IS NOT NULL`;
 
-/** Verifies the database, and each signal file against its hash. */
+/** Verifies the database, and each file of a signal or a model against its hash. */
 export async function checkStudy(study: Study, onProgress?: (share: number) => void): Promise<StudyCheck> {
   const faults = databaseFaults(study);
   if (faults.length > 0) {
     const problem = `The database study.sqlite in ${study.folder} is damaged (${faults[0]}). Restore it from a copy.`;
-    return { signalCount: 0, problems: [problem] };
+    return { signalCount: 0, modelCount: 0, problems: [problem] };
   }
   const signals = study.db.all<{ hash: string; what: string; remedy: string }>(EVERY_SIGNAL);
   const problems: string[] = [];
@@ -34,7 +36,8 @@ export async function checkStudy(study: Study, onProgress?: (share: number) => v
     }
     onProgress?.((i + 1) / signals.length);
   }
-  return { signalCount: signals.length, problems };
+  problems.push(...modelProblems(study));
+  return { signalCount: signals.length, modelCount: study.models.list().length, problems };
 }
 
 function databaseFaults({ db }: Study): string[] {

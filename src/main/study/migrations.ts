@@ -5,8 +5,8 @@ const SEALED = 'The beat set of a method or a reference never changes.';
 const APPEND_ONLY = 'The decisions of an adjudication are append-only.';
 const isSealed = (row: 'NEW' | 'OLD'): string => `(SELECT sealed FROM beat_sets WHERE id = ${row}.beat_set_id)`;
 
-const countChange = (name: string, when: string): string =>
-  `CREATE TRIGGER ${name} AFTER ${when} BEGIN UPDATE revisions SET recordings = recordings + 1; END;`;
+const countChange = (name: string, when: string, counter = 'recordings'): string =>
+  `CREATE TRIGGER ${name} AFTER ${when} BEGIN UPDATE revisions SET ${counter} = ${counter} + 1; END;`;
 
 /**
  * A study's version is the number of these that it has been through. Studies in use have run them as they stand, so
@@ -237,5 +237,68 @@ export const MIGRATIONS: readonly string[] = [
   ${refuse('sealed_beats_stay', `DELETE ON beats WHEN ${isSealed('OLD')}`, SEALED)}
   ${refuse('sealed_sets_stay_sealed', 'UPDATE OF id, recording_id, heart, origin, run_id, sealed ON beat_sets WHEN OLD.sealed', SEALED)}
   ${refuse('sealed_sets_stay', 'DELETE ON beat_sets WHEN OLD.sealed', SEALED)}
+  `,
+  `
+  CREATE TABLE models (
+    -- The id on its card, which also names its folder.
+    id TEXT PRIMARY KEY,
+    network TEXT NOT NULL,
+    name TEXT NOT NULL COLLATE NOCASE,
+    origin TEXT NOT NULL CHECK (origin IN ('trained', 'imported')),
+    added_by TEXT NOT NULL,
+    added_at TEXT NOT NULL,
+    -- Removing a model only hides it, since results and promotions name it.
+    removed_at TEXT
+  ) STRICT;
+  CREATE UNIQUE INDEX models_by_name ON models (name) WHERE removed_at IS NULL;
+
+  -- A network's last row names its default model.
+  CREATE TABLE promotions (
+    id INTEGER PRIMARY KEY,
+    network TEXT NOT NULL,
+    kind TEXT NOT NULL CHECK (kind IN ('promote', 'roll-back')),
+    -- Null for the shipped model.
+    model_id TEXT REFERENCES models,
+    -- The row to which rolling back would return. Null for the state before any promotion.
+    below_id INTEGER REFERENCES promotions,
+    annotator TEXT NOT NULL,
+    at TEXT NOT NULL
+  ) STRICT;
+
+  -- A run's folder is named by its id, so an id is never used twice.
+  CREATE TABLE trainings (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    job_id INTEGER REFERENCES jobs,
+    request TEXT NOT NULL,
+    started_by TEXT NOT NULL,
+    started_at TEXT NOT NULL,
+    -- Asks the job to save its checkpoint and stop.
+    pausing INTEGER NOT NULL DEFAULT 0,
+    model_id TEXT REFERENCES models,
+    comparison TEXT,
+    status TEXT
+  ) STRICT;
+
+  -- The beats and stretches as they were when a run began. Apart, since a run's own row is rewritten each second.
+  CREATE TABLE training_selections (
+    training_id INTEGER PRIMARY KEY REFERENCES trainings ON DELETE CASCADE,
+    selection TEXT NOT NULL
+  ) STRICT;
+
+  -- How fast a network trains. The key names the machine too, since a study may move.
+  CREATE TABLE paces (key TEXT PRIMARY KEY, pace TEXT NOT NULL) STRICT;
+
+  ALTER TABLE revisions ADD COLUMN models INTEGER NOT NULL DEFAULT 0;
+  ${countChange('model_added', 'INSERT ON models', 'models')}
+  ${countChange('model_changed', 'UPDATE ON models', 'models')}
+  ${countChange('model_promoted', 'INSERT ON promotions', 'models')}
+  ALTER TABLE revisions ADD COLUMN trainings INTEGER NOT NULL DEFAULT 0;
+  ${countChange('training_changed', 'UPDATE ON trainings', 'trainings')}
+  ${countChange('training_discarded', 'DELETE ON trainings', 'trainings')}
+  ${countChange('pace_measured', 'INSERT ON paces', 'trainings')}
+  ${countChange('training_job_changed', "UPDATE OF state ON jobs WHEN NEW.kind = 'train'", 'trainings')}
+
+  ${refuse('promotions_never_change', 'UPDATE ON promotions', 'The log of promotions is append-only.')}
+  ${refuse('promotions_stay', 'DELETE ON promotions', 'The log of promotions is append-only.')}
   `,
 ];

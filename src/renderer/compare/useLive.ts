@@ -24,7 +24,9 @@ export interface Live<Data> {
 
 /** A running job's progress changes no result. */
 function changesResults(event: ApiEvent): boolean {
-  return event.type === 'job' ? event.job.state !== 'running' : event.type !== 'workspace';
+  return event.type === 'job'
+    ? event.job.state !== 'running'
+    : event.type !== 'workspace' && event.type !== 'trainings';
 }
 
 /** Calls `load`, which must be memoised, and again after each change to the study. */
