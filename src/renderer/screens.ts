@@ -5,6 +5,7 @@ import { TeamScreen } from './team/TeamScreen.tsx';
 import { ExportScreen } from './export/ExportScreen.tsx';
 import { LibraryScreen } from './library/LibraryScreen.tsx';
 import { ReviewScreen } from './review/ReviewScreen.tsx';
+import { TrainScreen } from './train/TrainScreen.tsx';
 
 /** A screen shows either the whole study or one recording. Studies store its id. */
 export type Screen = { readonly id: string; readonly label: string } & (
@@ -19,4 +20,5 @@ export const SCREENS: readonly Screen[] = [
   { id: 'rhythm', label: 'Rhythm', ofRecording: RhythmScreen },
   { id: 'team', label: 'Team', ofStudy: TeamScreen },
   { id: 'export', label: 'Export', ofStudy: ExportScreen },
+  { id: 'train', label: 'Train', ofStudy: TrainScreen },
 ];

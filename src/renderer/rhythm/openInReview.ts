@@ -9,7 +9,7 @@ const WIDEST_SPAN_S = 60;
 /** Opens Review on a stretch, with the cursor at its start, and on the sets that are chosen here. */
 export async function openInReview(
   recordingId: number,
-  { fetalSetId, maternalSetId }: RhythmView,
+  { fetalSetId, maternalSetId }: Pick<RhythmView, 'fetalSetId' | 'maternalSetId'>,
   startS: number,
   endS: number,
 ): Promise<void> {
