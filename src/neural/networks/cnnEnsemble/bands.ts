@@ -1,7 +1,7 @@
 import * as tf from '@tensorflow/tfjs-core';
 import { sum } from '../../../core/signal/statistics.ts';
 import { timesMatrix } from '../../layers/dense.ts';
-import { CNN_ENSEMBLE_FRAMING } from './cnnEnsemble.ts';
+import { CNN_ENSEMBLE_FRAMING } from './cnnEnsembleFraming.ts';
 
 /** Where one band ends and the next begins: T waves lie in the first, and a fetal QRS reaches into the last but one. */
 const EDGES_HZ = [6, 13, 24, 40, 62, 95, 150];

@@ -1,7 +1,6 @@
 import type { DenoiserNetwork } from '../../network.ts';
-import { denoiseChannel, type Denoising } from '../denoising/denoiseChannel.ts';
-
-export const CNN_ENSEMBLE_FRAMING: Denoising = { rate: 500, length: 1024, overlap: 160, levelsBaseline: false };
+import { denoiseChannel } from '../denoising/denoiseChannel.ts';
+import { CNN_ENSEMBLE_FRAMING } from './cnnEnsembleFraming.ts';
 
 export const cnnEnsemble: DenoiserNetwork = {
   id: 'cnn-ensemble',

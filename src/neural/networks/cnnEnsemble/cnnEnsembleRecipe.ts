@@ -7,7 +7,7 @@ import { drawPairs, type Speciality } from '../denoising/drawPairs.ts';
 import { logError, squaredErrors } from '../denoising/logError.ts';
 import { white } from '../denoising/noises.ts';
 import { joinBands, splitBands } from './bands.ts';
-import { CNN_ENSEMBLE_FRAMING } from './cnnEnsemble.ts';
+import { CNN_ENSEMBLE_FRAMING } from './cnnEnsembleFraming.ts';
 import { type Member, memberGains, MEMBERS } from './members.ts';
 
 /** The paper's 5 to 30 dB at 1 kHz are 8 to 33 dB in the half of the band that the network sees. */

@@ -1,7 +1,6 @@
 import type { DenoiserNetwork } from '../../network.ts';
-import { denoiseChannel, type Denoising } from '../denoising/denoiseChannel.ts';
-
-export const DISCO_GAN_FRAMING: Denoising = { rate: 250, length: 1024, overlap: 256, levelsBaseline: true };
+import { denoiseChannel } from '../denoising/denoiseChannel.ts';
+import { DISCO_GAN_FRAMING } from './discoGanFraming.ts';
 
 export const discoGan: DenoiserNetwork = {
   id: 'discogan',

@@ -6,7 +6,7 @@ import { warmCosine } from '../../training/schedules.ts';
 import { drawPairs, type Speciality } from '../denoising/drawPairs.ts';
 import { logError } from '../denoising/logError.ts';
 import { muscleModel } from '../denoising/noises.ts';
-import { DISCO_GAN_FRAMING } from './discoGan.ts';
+import { DISCO_GAN_FRAMING } from './discoGanFraming.ts';
 import { discriminationLoss, foolingLoss, reconstructionLoss } from './discoGanLosses.ts';
 import { discriminator } from './discriminator.ts';
 import { generator, generatorWidths } from './generator.ts';

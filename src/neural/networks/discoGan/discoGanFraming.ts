@@ -1,0 +1,3 @@
+import type { Denoising } from '../denoising/denoiseChannel.ts';
+
+export const DISCO_GAN_FRAMING: Denoising = { rate: 250, length: 1024, overlap: 256, levelsBaseline: true };
