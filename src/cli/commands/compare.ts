@@ -7,6 +7,7 @@ import { MEASURE_KEYS, type MeasureKey, MEASURES } from '../../core/comparison/m
 import { TABLE_FORMATS } from '../../core/comparison/tableFormats.ts';
 import { tableNotes } from '../../core/comparison/tableNotes.ts';
 import { type Table, tabulate } from '../../core/comparison/tabulate.ts';
+import { trainedOnNote } from '../../core/comparison/trainedOn.ts';
 import { textFile } from '../../core/formats/encodedFiles.ts';
 import type { ReadOptions } from '../../core/formats/readOptions.ts';
 import { VERSION } from '../../core/version.ts';
@@ -102,6 +103,10 @@ async function compare(inputs: string[], options: Options): Promise<void> {
   if (measures.some((key) => MEASURES[key].group === 'Beats') && outcome.recordings.every((r) => !r.reference)) {
     warn('No recording has reference beats. Name a beat set with --reference, or use --measure agreement.');
   }
+  // A denoiser counts only for a waveform, and a waveform's note includes every other.
+  const scored = ['Waveform', 'Beats'].flatMap((group) => measures.filter((key) => MEASURES[key].group === group));
+  const flattered = scored.length > 0 && trainedOnNote(outcome.recordings, outcome.names, scored[0]);
+  if (flattered) warn(flattered);
   const tables = measures.map((key) => tabulate(outcome.recordings, outcome.names, key, options.common ?? false));
   const text =
     format === 'json'

@@ -1,5 +1,6 @@
 import type { Heart } from '../beats/beats.ts';
 import type { Segment } from '../beats/segments.ts';
+import type { NetworkRecord } from '../extraction/networkRecord.ts';
 import { MATCH_TOLERANCE_S } from '../scoring/matchBeats.ts';
 import type { BeatScore } from '../scoring/scoreBeats.ts';
 import type { LeaveOut } from '../scoring/scoredPart.ts';
@@ -38,6 +39,8 @@ export interface ComparedSet {
   readonly warnings: readonly string[];
   readonly scores: Scores;
   readonly leftOut: BeatScore['leftOut'] | null;
+  /** If a network drew or denoised its fetal ECG. */
+  readonly networks?: NetworkRecord;
 }
 
 export interface ComparedRecording {

@@ -2,7 +2,8 @@ import { sum } from '../signal/statistics.ts';
 import { PIECE_S } from './compareWaveforms.ts';
 import type { ComparedRecording, Scoring } from './comparison.ts';
 import { MEASURES } from './measures.ts';
-import type { Table } from './tabulate.ts';
+import { findSet, type Table } from './tabulate.ts';
+import { trainedOnNote } from './trainedOn.ts';
 
 export const WAVEFORM_NOTE =
   `Waveforms are compared in pieces of up to ${PIECE_S} s, filtered alike and scaled to unit variance, ` +
@@ -37,14 +38,18 @@ export function tableNotes({ measure, recordings, columns, commonOnly }: Table, 
     return kinds.size > 0 ? `${name} (${[...kinds].map(([gap, all]) => `${gap}: ${all.length}`).join(', ')})` : [];
   });
   const coverages = new Set(columns.filter(({ summary }) => summary).map(({ counted }) => counted.join()));
+  const names = columns.map(({ name }) => name);
+  const drawn = names.filter((name) => recordings.some((recording) => findSet(recording, name)?.networks));
   return [
+    trainedOnNote(recordings, names, measure),
     group === 'Beats' && beatNote(recordings, scoring),
     measure === 'agreement' && beatNote([], { ...scoring, skipUnverifiable: false, skipUnusable: false }),
     group === 'Waveform' && `${WAVEFORM_NOTE}${scoring.skipUnusable ? ' Left out: unusable segments.' : ''}`,
+    group === 'Waveform' && drawn.length > 0 && `Reconstructed by a network: ${drawn.join('; ')}.`,
     'A mean is over subjects, each with the mean of its recordings. Its interval is a bootstrap over subjects.',
     commonOnly && 'The means cover only the recordings in which every column has a value.',
     unscoredCount > 0 && `Without a reference, and in no mean: ${unscoredCount} of ${recordings.length} recordings.`,
     gaps.length > 0 && `Without a value, and in no mean: ${gaps.join('; ')}.`,
     coverages.size > 1 && 'The means cover different recordings, so they do not compare directly.',
-  ].filter((note) => note !== false);
+  ].filter((note) => typeof note === 'string');
 }

@@ -11,6 +11,8 @@ export interface NetworkRecord extends NetworkIds {
   readonly device: string;
   /** How the channels were fitted to a network that expects another number of them. */
   readonly channelNotes: readonly string[];
+  /** In a study, a warning for each model that learnt from this recording or its subject. It names recordings. */
+  readonly trainedOn?: { readonly model?: string; readonly denoiser?: string };
 }
 
 /** Goes wherever a network's waveform is shown or written. */

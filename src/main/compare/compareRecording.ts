@@ -55,7 +55,7 @@ export async function compareRecording(
       origin: set.origin,
       state: 'done',
       error,
-      warnings: run?.warnings ?? [],
+      warnings: [...(run?.warnings ?? []), ...Object.values(run?.networks?.trainedOn ?? {})],
       scores: {
         ...beatPart?.scores,
         ...scores,
@@ -64,6 +64,7 @@ export async function compareRecording(
         ...(run && { runTimeS: run.elapsedS }),
       },
       leftOut: beatPart?.leftOut ?? null,
+      ...(run?.networks && { networks: run.networks }),
     });
     await setImmediate();
   }

@@ -114,10 +114,11 @@ export class Runs {
   }
 
   openWaveform(runId: number): Channel {
-    const sql = 'SELECT waveform_hash AS hash, waveform_unit AS unit FROM runs WHERE id = ?';
-    const run = this.#db.get<{ hash: string | null; unit: string }>(sql, runId);
+    const sql = 'SELECT waveform_hash AS hash, waveform_unit AS unit, settings FROM runs WHERE id = ?';
+    const run = this.#db.get<{ hash: string | null; unit: string; settings: string }>(sql, runId);
     if (!run?.hash) throw new InputError('The study has no fetal ECG for that run. Extract the recording again.');
-    return { ...this.#signals.open(run.hash), label: 'Fetal ECG', unit: run.unit, role: 'derived' };
+    const label = parseSettings(run.settings).networks ? 'Fetal ECG (reconstructed)' : 'Fetal ECG';
+    return { ...this.#signals.open(run.hash), label, unit: run.unit, role: 'derived' };
   }
 }
 

@@ -1,5 +1,6 @@
 import { extractionInput } from '../../core/extraction/extractionInput.ts';
-import type { ChannelRole } from '../../core/recording/recording.ts';
+import type { NetworkRecord } from '../../core/extraction/networkRecord.ts';
+import type { ChannelRole, Recording } from '../../core/recording/recording.ts';
 import { type MethodChoice, variantOf } from '../methods/methodChoice.ts';
 import { type MethodPlan, networkIds, planMethod } from '../methods/planMethod.ts';
 import { runMethod } from '../methods/runMethod.ts';
@@ -35,11 +36,30 @@ export async function extractRecording(
     const extraction = await runMethod(methodPlan, input, { ...options, onWaveform: (piece) => writer.append(piece) });
     const elapsedS = (performance.now() - startMs) / 1000;
     const unit = waveformUnit(recording, undefined, request.method);
-    study.runs.add(plan, { extraction, elapsedS, waveform: writer.finish(), waveformUnit: unit });
+    const { subject } = study.recordings.get(plan.recordingId);
+    const networks = extraction.networks && {
+      ...extraction.networks,
+      trainedOn: await trainedOn(methodPlan, recording, subject),
+    };
+    study.runs.add(plan, {
+      extraction: { ...extraction, networks },
+      elapsedS,
+      waveform: writer.finish(),
+      waveformUnit: unit,
+    });
     return extraction.warnings;
   } finally {
     writer.discard();
   }
+}
+
+/** Found now, since the model may be gone by the time that its result is scored. */
+async function trainedOn(plan: MethodPlan, recording: Recording, subject: string): Promise<NetworkRecord['trainedOn']> {
+  const { trainedOnWarning } = await import('../training/data/trainedOnWarning.ts');
+  const [model, denoiser] = [plan.model, plan.denoiser?.model].map(
+    (each) => each && trainedOnWarning(each.card, recording, subject),
+  );
+  return { model, denoiser };
 }
 
 function planRun(study: Study, request: RunRequest, { method, settings, model, denoiser }: MethodPlan): RunPlan {

@@ -21,9 +21,10 @@ export function setToShow(
   return sets.find((set) => set.id === chosenId) ?? usualSet(sets, annotator);
 }
 
-/** The run that a set came from, through any copies; else the latest run. */
+/** The run that a set came from, through any copies; else the latest run, and one of a network only for want of another. */
 export function runBehind(recording: RecordingDetail, setId: number | null): RunSummary | undefined {
   const set = recording.beatSets.find(({ id }) => id === setId);
   if (set?.copiedFromId && set.runId === null) return runBehind(recording, set.copiedFromId);
-  return recording.runs.find(({ id }) => id === set?.runId) ?? recording.runs.toSorted((a, b) => a.id - b.id).at(-1);
+  const runs = recording.runs.toSorted((a, b) => a.id - b.id);
+  return runs.find(({ id }) => id === set?.runId) ?? runs.findLast(({ networks }) => !networks) ?? runs.at(-1);
 }

@@ -21,5 +21,6 @@ export function signalLanes(recording: RecordingDetail, run: RunSummary | undefi
     source: { recordingId: recording.id, channel: index, filtered: filtered && canFilter(channel) },
   }));
   if (!run) return channels;
-  return [{ id: FETAL_ECG_LANE, label: 'Fetal ECG', role: 'derived', source: { runId: run.id } }, ...channels];
+  const label = run.networks ? 'Reconstructed' : 'Fetal ECG';
+  return [{ id: FETAL_ECG_LANE, label, role: 'derived', source: { runId: run.id } }, ...channels];
 }

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useMemo, useRef } from 'react';
+import { describeNetworks, RECONSTRUCTED_NOTE } from '../../../core/extraction/networkRecord.ts';
 import type { Lane } from '../../strip/lanes.ts';
 import type { TrendScene } from '../../strip/paintTrend.ts';
 import { Strip } from '../../strip/Strip.tsx';
@@ -54,7 +55,15 @@ function LaneHead({ lanes, lane }: { lanes: Lanes; lane: Lane }): ReactNode {
   useEffect(() => {
     if (isActive) head.current?.scrollIntoView({ block: 'nearest' });
   }, [isActive]);
-  const about = own && [own === lanes.reference && 'reference', own.set.runId === null && own.signal.label];
+  const networks = own?.networks;
+  const about = own && [
+    networks && 'reconstructed',
+    own === lanes.reference && 'reference',
+    own.set.runId === null && own.signal.label,
+  ];
+  const details = networks
+    ? [RECONSTRUCTED_NOTE, `Run: ${describeNetworks(networks, 8)}`, ...networks.channelNotes]
+    : [];
   const caption = lane.trace ? about?.filter(Boolean).join(' · ') : 'signal unreadable';
   return (
     <button
@@ -62,7 +71,7 @@ function LaneHead({ lanes, lane }: { lanes: Lanes; lane: Lane }): ReactNode {
       type="button"
       className="compare-head"
       aria-pressed={isActive}
-      title={[lane.label, caption].filter(Boolean).join('\n')}
+      title={[lane.label, caption, ...details].filter(Boolean).join('\n')}
       onMouseDown={(event) => event.preventDefault()}
       onClick={() => own && lanes.activate(own.set.name)}
     >

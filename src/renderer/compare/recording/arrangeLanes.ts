@@ -10,6 +10,7 @@ import {
 import { inTableOrder } from '../../../core/comparison/tabulate.ts';
 import { findWaveformReference } from '../../../core/comparison/waveformReference.ts';
 import { sourceKey } from '../../../core/display/tileGrid.ts';
+import type { NetworkRecord } from '../../../core/extraction/networkRecord.ts';
 import type { LeaveOut } from '../../../core/scoring/scoredPart.ts';
 import type { BeatSetSummary } from '../../../main/api/model.ts';
 import { seriesColour } from '../../plot/figure.ts';
@@ -24,6 +25,8 @@ export interface SetLane {
   readonly signal: Pick<SignalLane, 'label' | 'source'>;
   /** Whether that signal is the set's own fetal ECG, or the true one, and so worth plotting under the set's name. */
   readonly hasWaveform: boolean;
+  /** If a network drew or denoised that signal. */
+  readonly networks?: NetworkRecord;
   /** A CSS colour, for plots. */
   readonly colour: string;
   readonly faults?: Faults;
@@ -48,10 +51,11 @@ export function arrangeLanes(loaded: LoadedRecording, scoring: Scoring, hiddenNa
     set ? (set.runId ?? runOf(sets.find(({ id }) => id === set.copiedFromId))) : null;
   const laneOf = (set: BeatSetSummary, colour: string): SetLane => {
     const runId = scoring.heart === 'fetal' ? runOf(set) : null;
-    const method = recording.runs.find(({ id }) => id === runId)?.method;
+    const { method, networks } = recording.runs.find(({ id }) => id === runId) ?? {};
     return {
       set,
       colour,
+      networks,
       beats: loaded.beats.get(set.id) ?? beatsAt([], recording.rate),
       signal: runId === null ? channel : { label: `ECG of ${method}`, source: { runId } },
       hasWaveform: runId === null ? channel.isTruth && set === referenceSet : set.origin === 'method',

@@ -24,6 +24,11 @@ function lineOf({ set, colour }: SetLane, x: ArrayLike<number>, y: ArrayLike<num
   return { type: 'scatter', mode: 'lines', name: set.name, x, y, line: { color: colour, width: 1.3 } } as Data;
 }
 
+/** A saved plot travels without the lanes, so its legend has to say which waveforms a network drew. */
+function waveformName({ set, networks }: SetLane): string {
+  return networks ? `${set.name}, reconstructed` : set.name;
+}
+
 /** Beat to beat, and unsmoothed. */
 export function heartRateFigure(lanes: readonly SetLane[]): Figure {
   const data = lanes.map((lane) => {
@@ -89,7 +94,7 @@ export function averageBeatFigure(excerpts: readonly LaneExcerpt[]): Figure {
       beat.timesMs,
       beat.values.map((value) => value / peak),
     );
-    return { ...line, name: `${lane.set.name} (${beat.beatCount})` };
+    return { ...line, name: `${waveformName(lane)} (${beat.beatCount})` };
   });
   return { data, layout: { ...OVERLAID, xaxis: axis('Time from the beat (ms)'), yaxis: axis('Share of the peak') } };
 }
@@ -103,11 +108,8 @@ export function spectrumFigure(excerpts: readonly LaneExcerpt[]): Figure {
     const total = bandPower(spectrum, DISPLAY_BAND_HZ);
     const decibels = density.slice(first, end).map((power) => 10 * Math.log10(power / total));
     if (!decibels.some(Number.isFinite)) return [];
-    return lineOf(
-      lane,
-      decibels.map((_, k) => (first + k) * stepHz),
-      decibels,
-    );
+    const frequenciesHz = decibels.map((_, k) => (first + k) * stepHz);
+    return { ...lineOf(lane, frequenciesHz, decibels), name: waveformName(lane) };
   });
   return { data, layout: { ...OVERLAID, xaxis: axis('Frequency (Hz)'), yaxis: axis('Share of the power (dB/Hz)') } };
 }
@@ -121,7 +123,7 @@ export function trajectoryFigure([{ lane, excerpt }]: readonly LaneExcerpt[], un
   const planeAxis = (text: string): object => ({ ...axis(text), tickvals: [-1, 0, 1] });
   return {
     data: [
-      { ...line, ...path, name: lane.set.name, line: { color: lane.colour, width: 2 } },
+      { ...line, ...path, name: waveformName(lane), line: { color: lane.colour, width: 2 } },
       { ...line, ...circle, name: 'unit circle', line: { color: 'var(--danger)', width: 5 } },
     ],
     layout: {

@@ -2,6 +2,7 @@ import { type ReactNode, useRef, useState } from 'react';
 import { LABEL_COLUMNS, referenceLabel } from '../../../core/comparison/layOutTable.ts';
 import { MEASURES } from '../../../core/comparison/measures.ts';
 import { bestOf, type Column, findSet, formatCell, formatMean, type Table } from '../../../core/comparison/tabulate.ts';
+import { isFlattered } from '../../../core/comparison/trainedOn.ts';
 import { ROW_HEIGHT_PX, useRowWindow } from '../../ui/useRowWindow.ts';
 import { Icon } from '../../ui/Icon.tsx';
 import { SetName } from '../SetName.tsx';
@@ -121,6 +122,11 @@ function RecordingRow({ table, row, onOpen }: ScoreTableProps & { row: number })
                 .join('\n')}
               onClick={() => onOpen(row, name)}
             >
+              {isFlattered(set, measure) && (
+                <span className="caution inline" role="img" aria-label="Trained on this subject">
+                  <Icon name="warning" />
+                </span>
+              )}
               {typeof cell === 'number' && typeof runTimeS === 'number' && <small>{runTimeS.toFixed(1)} s</small>}
               <span className="compare-value">{formatCell(cell, measure)}</span>
             </button>
