@@ -3,8 +3,10 @@ import type { SettingSpec } from '../../core/extraction/method.ts';
 import { resolveSettings } from '../../core/extraction/resolveSettings.ts';
 import { repeatingCommand, type TrainOptions } from '../../main/training/data/repeatingCommand.ts';
 import { QUALITY_FILTERS } from '../../main/training/data/trainingFilters.ts';
+import { FINE_TUNING } from '../../main/training/fineTuning.ts';
 import { chooseDevice } from '../../neural/engines/chooseDevice.ts';
 import type { Card } from '../../neural/models/card.ts';
+import { openModel } from '../../neural/models/openModel.ts';
 import { refuseTakenFolder } from '../../neural/models/writeModel.ts';
 import type { Network } from '../../neural/network.ts';
 import { findNetwork, NETWORKS } from '../../neural/networks/networks.ts';
@@ -40,7 +42,11 @@ export const command = new Command('train')
   .option('--no-simulated', 'with --from: learn from the study alone')
   .option('--public <folder>', 'also learn from cinc2013, adfecgdb and nstdb, as "pinard download" puts them there')
   .option('--from <model>', "start from this model's weights")
-  .option('--steps <count>', "how long to train (default: the network's own)", wholeNumber(1, 1e8))
+  .option(
+    '--steps <count>',
+    "how long to train (default: the network's own, or less with --study and --from)",
+    wholeNumber(1, 1e8),
+  )
   .option('--batch-size <count>', "examples in a step (default: the network's own)", wholeNumber(1, 4096))
   .option('--learning-rate-scale <factor>', "multiplies the network's learning rates", positiveNumber)
   .option('--seed <n>', 'decides the first weights and the examples', wholeNumber(0), 1)
@@ -77,7 +83,7 @@ function describeNetwork({ id, description, options }: Network): string {
 async function train(options: TrainOptions): Promise<void> {
   const network = findNetwork(options.network);
   checkCall(network, options);
-  const { out, from, seed, steps, batchSize, engine, device, threads } = options;
+  const { out, from, seed, batchSize, engine, device, threads } = options;
   refuseTakenFolder(out);
   await chooseDevice(device);
   const prepared = await untilInterrupted('Preparing the data', 'Nothing was trained.', (control) =>
@@ -87,10 +93,11 @@ async function train(options: TrainOptions): Promise<void> {
   prepared.notes.forEach(warn);
   console.error(describeSplit(prepared));
 
+  const { steps, learningRateScale } = await scheduleOf(network, options);
   const card = await trainUntilInterrupted({
     ...{ network, options: options.set, data: prepared.data, out, from, seed, steps, batchSize },
-    ...{ engine, device, threads, learningRateScale: options.learningRateScale },
-    command: repeatingCommand(options),
+    ...{ engine, device, threads, learningRateScale },
+    command: repeatingCommand({ ...options, steps, learningRateScale }),
     score: (run) => prepared.score(network, run),
   });
   if (card) report(card, options);
@@ -109,6 +116,23 @@ function checkCall(network: Network, options: TrainOptions): void {
   } catch (error) {
     throw new InvalidArgumentError((error as Error).message);
   }
+}
+
+/** Retraining on a study has the same defaults as on the Train screen. */
+async function scheduleOf(
+  network: Network,
+  options: TrainOptions,
+): Promise<Pick<TrainOptions, 'steps' | 'learningRateScale'>> {
+  const { study, from, set, steps, learningRateScale = FINE_TUNING.learningRateScale } = options;
+  if (study === undefined || from === undefined) return options;
+  const chosen = resolveSettings(
+    { id: network.id, settings: network.options },
+    { ...openModel(from).card.options, ...set },
+  );
+  return {
+    steps: steps ?? Math.ceil(FINE_TUNING.stepShare * (await network.loadRecipe(chosen)).steps),
+    learningRateScale,
+  };
 }
 
 async function trainUntilInterrupted(plan: TrainingPlan): Promise<Card | undefined> {
