@@ -150,7 +150,7 @@ test('a damaged model fails the check and cannot be promoted, until it is import
   expect((await checkStudy(study)).problems).toEqual([expect.stringMatching(/one is damaged.*model\.onnx.*Import it/)]);
   expect(() => promoteModel(study, listedModel(study, one.id), 'a')).toThrow('damaged');
   expect((await add(study, one.folder)).outcome).toBe('mended');
-  expect(await checkStudy(study)).toMatchObject({ modelCount: 1, problems: [] });
+  expect(await checkStudy(study)).toEqual({ signalCount: 0, problems: [] });
 });
 
 test("no two models share a name, and none takes the shipped one's", async () => {

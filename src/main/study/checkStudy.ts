@@ -4,7 +4,6 @@ import type { Study } from './Study.ts';
 
 export interface StudyCheck {
   readonly signalCount: number;
-  readonly modelCount: number;
   /** Each names what is damaged and how to mend it. */
   readonly problems: readonly string[];
 }
@@ -23,7 +22,7 @@ export async function checkStudy(study: Study, onProgress?: (share: number) => v
   const faults = databaseFaults(study);
   if (faults.length > 0) {
     const problem = `The database study.sqlite in ${study.folder} is damaged (${faults[0]}). Restore it from a copy.`;
-    return { signalCount: 0, modelCount: 0, problems: [problem] };
+    return { signalCount: 0, problems: [problem] };
   }
   const signals = study.db.all<{ hash: string; what: string; remedy: string }>(EVERY_SIGNAL);
   const problems: string[] = [];
@@ -37,7 +36,7 @@ export async function checkStudy(study: Study, onProgress?: (share: number) => v
     onProgress?.((i + 1) / signals.length);
   }
   problems.push(...modelProblems(study));
-  return { signalCount: signals.length, modelCount: study.models.list().length, problems };
+  return { signalCount: signals.length, problems };
 }
 
 function databaseFaults({ db }: Study): string[] {

@@ -13,8 +13,9 @@ export const command = new Command('check')
   .action((folder: string, { json }: { json?: true }) =>
     withStudy(folder, async (study) => {
       const bar = new ProgressBar('Checking');
-      const { signalCount, modelCount, problems } = await checkStudy(study, (share) => bar.update(share));
+      const { signalCount, problems } = await checkStudy(study, (share) => bar.update(share));
       bar.clear();
+      const modelCount = study.models.list().length;
       for (const problem of problems) fail(problem);
       if (json) return printJson({ ok: problems.length === 0, signals: signalCount, models: modelCount, problems });
       if (problems.length > 0) return;
