@@ -15,12 +15,13 @@ export const discoGan: DenoiserNetwork = {
     "So that it can be run on any channel, it also learns from fetal ECGs alone, scalp ECGs, nstdb's noise, white noise, each recording's own noise, clean signals and noise without a signal.",
     "The paper calls its training supervised, but none of its losses compares an output with that window's clean signal. Such a loss is added: the logarithm of the squared error, in which a fetal QRS counts double.",
     "A step of the whole objective costs several of the denoiser alone. So the paired loss does nearly all the teaching, and the paper's reconstruction and adversarial losses join it for the last 1.5 % of the steps.",
-    'The text gives no filter counts or kernel sizes. These are sized for a quarter of an hour of one core.',
+    'The text gives no filter counts or kernel sizes. These are sized for ten minutes of one core.',
     "The U-Net takes samples in pairs, adds its skip connections, has dilated convolutions and the window's mean at the bottom, and adds its output to its input.",
     'Windows have 1024 samples at 250 Hz, not 1000, so that they halve evenly, and they overlap by a quarter.',
     "The clean window is scaled as the noisy one is, not on its own, so that the output keeps the recording's unit.",
     'Baseline wander under 0.5 Hz and mains hum are taken off by filters before the network.',
     'Adam has a warm-up and a cosine decay from 0.0025, in place of 0.001 with cuts on a plateau.',
+    'Where the network removes nearly everything, up to a third of the noise is put back: on a silent line, what got through would pass for beats.',
   ],
   options: {
     width: {
