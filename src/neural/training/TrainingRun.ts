@@ -105,6 +105,8 @@ export class TrainingRun {
     const program = new TrainingStep(recipe, phase, batchSize, weights);
     const running = await engine.start(program, state ?? program.initialState(), options);
     this.device = running.device;
+    // Drawing the first pool of examples takes seconds, which would pass for the pace of one step.
+    batches.at(first);
     const startedMs = performance.now();
     let reportedMs = -Infinity;
     let losses: Record<string, number>[] = [];
@@ -139,7 +141,7 @@ export class TrainingRun {
           this.#reached = reached;
           if (isDue) this.#save();
         }
-        if (isPoint || nowMs - reportedMs > REPORT_EVERY_MS) {
+        if (isPoint || stops || nowMs - reportedMs > REPORT_EVERY_MS) {
           reportedMs = nowMs;
           const secondsLeft = (((nowMs - startedMs) / (step - first)) * (steps - step)) / 1000;
           const { device } = running;
