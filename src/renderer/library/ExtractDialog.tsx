@@ -6,6 +6,8 @@ import { api } from '../connection/api.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Field } from '../ui/Field.tsx';
+import { type ChosenModels, ModelField, networksOfRun } from '../ui/ModelField.tsx';
+import { NetworkNote } from '../ui/NetworkNote.tsx';
 import { SettingsForm } from '../ui/SettingsForm.tsx';
 import { useQuery } from '../ui/useQuery.ts';
 import { nameOfAll } from './nameOfAll.ts';
@@ -20,8 +22,11 @@ export function ExtractDialog({ recordings, rolesChanged, onClose }: ExtractDial
   const { data, error } = useQuery('methods.list', {});
   const [methodId, setMethodId] = useState<string>();
   const [chosen, setChosen] = useState<Settings>({});
+  const [denoiserId, setDenoiserId] = useState('');
+  const [models, setModels] = useState<ChosenModels>({});
   if (!data && !error) return null;
-  const methods = data?.filter(({ kind }) => kind === 'extractor') ?? [];
+  const { extractor: methods = [], denoiser: denoisers = [] } = Object.groupBy(data ?? [], ({ kind }) => kind);
+  const denoiser = denoisers.find(({ id }) => id === denoiserId);
   const method = methods.find(({ id }) => id === methodId) ?? methods.at(0);
   const run = (): unknown =>
     method &&
@@ -29,6 +34,7 @@ export function ExtractDialog({ recordings, rolesChanged, onClose }: ExtractDial
       recordingIds: recordings.map(({ id }) => id),
       method: method.id,
       settings: resolveSettings(method, chosen),
+      ...networksOfRun(models, method.id, denoiser?.id),
     });
   return (
     <Dialog
@@ -54,7 +60,18 @@ export function ExtractDialog({ recordings, rolesChanged, onClose }: ExtractDial
           ))}
         </select>
       </Field>
+      {method?.reconstructs && <ModelField network={method.id} chosen={models} onChange={setModels} />}
       {method && <SettingsForm specs={method.settings} chosen={chosen} onChange={setChosen} />}
+      <Field label="Denoiser" hint={denoiser?.description ?? 'Cleans the fetal ECG, and changes no beat.'}>
+        <select value={denoiserId} onChange={(event) => setDenoiserId(event.target.value)}>
+          <option value="">none</option>
+          {denoisers.map(({ id }) => (
+            <option key={id}>{id}</option>
+          ))}
+        </select>
+      </Field>
+      {denoiser && <ModelField network={denoiser.id} label="Its model" chosen={models} onChange={setModels} />}
+      {(method?.reconstructs ?? denoiser) && <NetworkNote />}
       <p className="muted">Extraction never changes an annotator’s beats.</p>
     </Dialog>
   );

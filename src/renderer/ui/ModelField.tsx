@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react';
+import { Field } from './Field.tsx';
+import { useQuery } from './useQuery.ts';
+
+/** The id of a model, by the id of its network. A network that is not listed runs with the study's default. */
+export type ChosenModels = Readonly<Record<string, string>>;
+
+interface ModelFieldProps {
+  network: string;
+  label?: string;
+  chosen: ChosenModels;
+  onChange(chosen: ChosenModels): void;
+}
+
+/** Chooses among a network's models, where the study has more than the shipped one. */
+export function ModelField({ network, label = 'Model', chosen, onChange }: ModelFieldProps): ReactNode {
+  const { data } = useQuery('models.list', {}, ['models']);
+  const models = data?.filter((model) => model.network === network) ?? [];
+  if (models.length < 2) return null;
+  return (
+    <Field label={label}>
+      <select
+        value={chosen[network] ?? models.find(({ isDefault }) => isDefault)?.id}
+        onChange={({ target }) => onChange({ ...chosen, [network]: target.value })}
+      >
+        {models.map(({ id, name, isDefault }) => (
+          <option key={id} value={id}>
+            {`${name}, ${id.slice(0, 8)}${isDefault ? ' (default)' : ''}`}
+          </option>
+        ))}
+      </select>
+    </Field>
+  );
+}
+
+/** The part of a request to `runs.start` that names its denoiser and those of the models that it uses. */
+export function networksOfRun(
+  chosen: ChosenModels,
+  method: string,
+  denoise?: string,
+): { denoise?: string; models?: ChosenModels } {
+  const used = Object.entries(chosen).filter(([network]) => network === method || network === denoise);
+  return { ...(denoise !== undefined && { denoise }), ...(used.length > 0 && { models: Object.fromEntries(used) }) };
+}
