@@ -8,7 +8,7 @@ import {
 } from '../../core/comparison/comparison.ts';
 import { agreementPercent, scoreSet } from '../../core/comparison/scoreSet.ts';
 import { findWaveformReference } from '../../core/comparison/waveformReference.ts';
-import type { BeatSetSummary, RecordingDetail } from '../api/model.ts';
+import type { BeatSetSummary, RecordingDetail, RunSummary } from '../api/model.ts';
 import { describeFailure } from '../describeFailure.ts';
 import type { Study } from '../study/Study.ts';
 import { scoreRunWaveform } from './scoreRunWaveform.ts';
@@ -29,7 +29,9 @@ export async function compareRecording(
     await setImmediate();
   }
   const reference = chooseReference(read, scoring);
-  const methods = read.filter(({ origin }) => origin === 'method');
+  const methods = new Map(
+    read.filter(({ origin }) => origin === 'method').map((set) => [opinionOf(set, recording), set.beats]),
+  );
   const leaveOut = leaveOutOf(scoring, study.recordings.segments(recording.id));
   const toleranceS = scoring.toleranceMs / 1000;
   const truth = scoring.heart === 'fetal' ? findWaveformReference(recording.channels) : null;
@@ -47,7 +49,7 @@ export async function compareRecording(
   const sets: ComparedSet[] = [];
   for (const set of read.filter((each) => each !== reference)) {
     const run = set.origin === 'method' ? recording.runs.find(({ id }) => id === set.runId) : undefined;
-    const others = methods.filter((other) => other !== set).map(({ beats }) => beats);
+    const others = [...methods].filter(([opinion]) => opinion !== opinionOf(set, recording)).map(([, beats]) => beats);
     const beatPart = reference && scoreSet(reference.beats, set.beats, toleranceS, leaveOut);
     const { scores, error } = await waveformPart(set);
     sets.push({
@@ -76,4 +78,23 @@ export async function compareRecording(
     waveformReference: truth?.kind ?? null,
     sets: [...sets, ...unfinished.filter(({ name }) => !listed.some((set) => set.name === name))],
   };
+}
+
+/** A denoised set repeats the beats of the method before it, so in the agreement of methods the two have one voice. */
+function opinionOf({ id, origin, runId }: BeatSetSummary, { runs }: RecordingDetail): string {
+  const run = origin === 'method' ? runs.find((each) => each.id === runId) : undefined;
+  if (!run) return `set ${id}`;
+  const plain = run.networks?.denoiser
+    ? runs.findLast((each) => !each.networks?.denoiser && beatsKey(each) === beatsKey(run))
+    : run;
+  return plain ? `run ${plain.id}` : beatsKey(run);
+}
+
+function beatsKey({
+  method,
+  version,
+  settings: { denoise, denoiserModel, ...settings },
+  networks,
+}: RunSummary): string {
+  return JSON.stringify([method, version, settings, networks?.model ?? null]);
 }

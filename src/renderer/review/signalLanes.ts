@@ -10,6 +10,8 @@ export interface SignalLane {
   readonly label: string;
   readonly role: ChannelRole;
   readonly source: SignalSource;
+  /** Whether a network drew or denoised it. */
+  readonly isReconstructed?: boolean;
 }
 
 /** The extracted fetal ECG, if there is a run, and then each channel. */
@@ -21,6 +23,7 @@ export function signalLanes(recording: RecordingDetail, run: RunSummary | undefi
     source: { recordingId: recording.id, channel: index, filtered: filtered && canFilter(channel) },
   }));
   if (!run) return channels;
-  const label = run.networks ? 'Reconstructed' : 'Fetal ECG';
-  return [{ id: FETAL_ECG_LANE, label, role: 'derived', source: { runId: run.id } }, ...channels];
+  const isReconstructed = run.networks !== undefined;
+  const label = isReconstructed ? 'Reconstructed' : 'Fetal ECG';
+  return [{ id: FETAL_ECG_LANE, label, role: 'derived', source: { runId: run.id }, isReconstructed }, ...channels];
 }

@@ -40,6 +40,7 @@ export class QualityProposals {
   obstacle(lane: SignalLane): string | null {
     const { setId, beats } = this.#review.editor.store.getState().fetal;
     if (setId === null && beats.samples.length === 0) return 'A quality is proposed once there are fetal beats.';
+    if (lane.isReconstructed) return 'A network makes any signal look clean. Choose a measured lane with ↑ and ↓.';
     return showsHeart(lane, 'fetal') ? null : `${lane.label} holds no fetal ECG. Choose another lane with ↑ and ↓.`;
   }
 
