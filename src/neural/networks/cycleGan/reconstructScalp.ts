@@ -1,8 +1,8 @@
 import { bridgeAndResample, type CleanChannel } from '../../../core/extraction/cleanChannels.ts';
-import { mix } from '../../../core/signal/vectors.ts';
 import { interleave } from '../../inference/interleave.ts';
 import { inWindows, type PreparedWindow } from '../../inference/inWindows.ts';
 import type { Measured, Reconstruction, RunModel } from '../../network.ts';
+import { blendBySureness } from './blendBySureness.ts';
 import { viewsOf } from './views.ts';
 import { CHANNELS, type Filters, WINDOW } from './window.ts';
 
@@ -35,13 +35,7 @@ async function drawFrom(group: readonly CleanChannel[], run: RunModel): Promise<
     drawn.push(...(await inWindows(view, WINDOWING, run, prepare)));
   }
   const missing = group[0].missing.map((_, i) => (group.every((channel) => channel.missing[i]) ? 1 : 0));
-  return {
-    samples: mix(
-      drawn,
-      drawn.map(() => 1 / drawn.length),
-    ),
-    missing,
-  };
+  return { samples: blendBySureness(drawn), missing };
 }
 
 function noteOn(liveCount: number): string | undefined {
