@@ -11,7 +11,7 @@ import type { RealUnetOptions } from './unetOptions.ts';
 import { unetRecipe } from './unetRecipe.ts';
 import { type Features, type UnetLayers, uShape } from './uShape.ts';
 
-const STEPS = 10000;
+const STEPS = 7000;
 
 const REAL_LAYERS: UnetLayers = {
   convolve: (scope, [x], options) => [conv2d(scope, x, options)],
