@@ -9,6 +9,7 @@ import { addScaled, dot } from '../../src/core/signal/vectors.ts';
 import { bandPass } from '../../src/core/signal/zeroPhase.ts';
 import { simulate } from '../../src/core/simulation/simulate.ts';
 import { openShippedModel } from '../../src/main/methods/findModel.ts';
+import { simulatedSeed } from '../../src/neural/data/excerpts/SimulatedSubjects.ts';
 import { loadModel } from '../../src/neural/inference/loadModel.ts';
 
 const RATE = 1000;
@@ -29,6 +30,11 @@ function withNoise(clean, band, ratioDb) {
     4,
   );
   return addScaled(clean.slice(), noise, rootMeanSquare(centred(clean)) / rootMeanSquare(noise) / 10 ** (ratioDb / 20));
+}
+
+async function fetalBeatsIn(input, channels) {
+  const abdominal = channels.map((samples) => signalOf(samples, input.rate));
+  return (await tracker.extract({ ...input, abdominal }, resolveSettings(tracker, {}), {})).fetal.samples;
 }
 
 describe.each([
@@ -55,14 +61,21 @@ describe.each([
     expect(dot(had, has) / dot(had, had)).toBeGreaterThan(0.85);
   });
 
+  it('leaves no fetal heartbeat to be found between the beats of a mother alone', async () => {
+    const seed = simulatedSeed('validation', 0);
+    const input = extractionInput(
+      simulate({ seed, preset: 'no-fetus', seconds: 30, rate: 500, wanderUv: 0 }).recording,
+    );
+    const denoised = await Promise.all(input.abdominal.map((channel) => denoise(readAll(channel), 500)));
+    expect(await fetalBeatsIn(input, denoised)).toHaveLength(0);
+  });
+
   it('quietens noise, and leaves no heartbeat to be found in it', async () => {
     const { noise } = simulate({ seed: 2, seconds: 20, rate: 500, channels: 2, wanderUv: 0 });
     const input = extractionInput(noise);
     const given = input.abdominal.map((channel) => readAll(channel));
     const denoised = await Promise.all(given.map((samples) => denoise(samples, 500)));
     expect(mean(denoised.map(rootMeanSquare))).toBeLessThan(0.7 * mean(given.map(rootMeanSquare)));
-    const abdominal = denoised.map((samples) => signalOf(samples, 500));
-    const { fetal } = await tracker.extract({ ...input, abdominal }, resolveSettings(tracker, {}), {});
-    expect(fetal.samples).toHaveLength(0);
+    expect(await fetalBeatsIn(input, denoised)).toHaveLength(0);
   });
 });

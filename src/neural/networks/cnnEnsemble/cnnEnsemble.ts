@@ -19,7 +19,7 @@ export const cnnEnsemble: DenoiserNetwork = {
     'Each member has its own loss and its own Adam, with a warm-up and a cosine decay. The loss is the logarithm of the squared error, in which a fetal QRS counts double: the plain error would attend to heavy noise alone.',
     "The paper adds white noise to NIFEADB. This learns from simulated and real fetal, scalp and abdominal beats in white noise, and also in nstdb's noise, in each recording's own, in none, and from noise without a signal.",
     'The baseline under 0.5 Hz passes unchanged, since the paper counts it as signal. Mains hum is notched before the network.',
-    'Where the network removes nearly everything, up to a third of the noise is put back: on a silent line, what got through would pass for beats.',
+    'Some noise is put back, an eighth in the band of a QRS and up to a third where there was nothing else: on a silent line, what got through would pass for beats.',
   ],
   options: {
     members: {

@@ -1,9 +1,9 @@
 import { readAll, signalOf } from '../../../core/recording/recording.ts';
-import { butterworth } from '../../../core/signal/biquad.ts';
+import { type Band, butterworth } from '../../../core/signal/biquad.ts';
 import { resampled } from '../../../core/signal/resample.ts';
 import { mean, rootMeanSquare } from '../../../core/signal/statistics.ts';
 import { addScaled, dot, movingMean, scaled } from '../../../core/signal/vectors.ts';
-import { zeroPhase } from '../../../core/signal/zeroPhase.ts';
+import { bandPass, zeroPhase } from '../../../core/signal/zeroPhase.ts';
 import { inWindows } from '../../inference/inWindows.ts';
 import type { RunModel } from '../../network.ts';
 import { baselineFilter, type Framing, humFilter } from './framing.ts';
@@ -11,6 +11,8 @@ import { baselineFilter, type Framing, humFilter } from './framing.ts';
 export interface Denoising extends Framing {
   /** Whether a wandering baseline is levelled. The channel's mean stays either way. */
   readonly levelsBaseline: boolean;
+  /** The share of the noise's amplitude that stays in a QRS's band anywhere: a mother may have no fetus between her beats. */
+  readonly leastMasking: number;
 }
 
 /** Shorter than a QRS, so nothing in it tells signal from noise. */
@@ -21,7 +23,7 @@ const SETTLING_S = 3;
 const OWN_BASELINE_SHARE = 0.003;
 /** The top of the band that survives resampling starts at this share of the lower rate. */
 const TOP_BAND_SHARE = 0.36;
-const QRS_FROM_HZ = 10;
+const QRS_BAND_HZ: Band = [10, 70];
 /** Far enough to hold a beat of either heart. */
 const SHARE_REACH_S = 1;
 /** The share of the noise's amplitude that stays where there was nothing else. */
@@ -47,7 +49,7 @@ export async function denoiseChannel(
       restore: (output) => [scaled(new Float64Array(output), size)],
     };
   });
-  restoreMasking(cleaned, detail, denoising.rate);
+  restoreMasking(cleaned, detail, denoising);
   const ownShare = (OWN_BASELINE_SHARE * dot(cleaned, cleaned)) / dot(baseline, baseline);
   addScaled(cleaned, baseline, denoising.levelsBaseline && ownShare < 1 ? ownShare : 1);
 
@@ -84,11 +86,16 @@ function splitOffBaseline(samples: Float64Array, rate: number): { detail: Float6
 
 /**
  * Of noise alone, a network lets the most beat-like moments through, and on a silent line these pass for a heartbeat.
- * So where it removed nearly everything, enough is put back to cover them.
+ * So enough of what it removed is put back to cover them, and most where it removed nearly everything.
  */
-function restoreMasking(cleaned: Float64Array, noisy: Float64Array, rate: number): void {
-  const kept = keptShare(noisy, cleaned, rate, QRS_FROM_HZ);
-  for (let i = 0; i < cleaned.length; i++) cleaned[i] += MASKING * (1 - kept[i]) ** 4 * (noisy[i] - cleaned[i]);
+function restoreMasking(cleaned: Float64Array, noisy: Float64Array, { rate, leastMasking }: Denoising): void {
+  const kept = keptShare(noisy, cleaned, rate, QRS_BAND_HZ[0]);
+  const removed = addScaled(noisy.slice(), cleaned, -1);
+  const inQrsBand = bandPass(removed, QRS_BAND_HZ, rate);
+  for (let i = 0; i < cleaned.length; i++) {
+    const share = MASKING * (1 - kept[i]) ** 4;
+    cleaned[i] += share * removed[i] + Math.max(0, leastMasking - share) * inQrsBand[i];
+  }
 }
 
 /** Around each sample, the share of the power above `fromHz` that is left, from 0 to 1. */

@@ -21,7 +21,7 @@ export const discoGan: DenoiserNetwork = {
     "The clean window is scaled as the noisy one is, not on its own, so that the output keeps the recording's unit.",
     'Baseline wander under 0.5 Hz and mains hum are taken off by filters before the network.',
     'Adam has a warm-up and a cosine decay from 0.0025, in place of 0.001 with cuts on a plateau.',
-    'Where the network removes nearly everything, up to a third of the noise is put back: on a silent line, what got through would pass for beats.',
+    'Some noise is put back, a fifth in the band of a QRS and up to a third where there was nothing else: on a silent line, what got through would pass for beats.',
   ],
   options: {
     width: {
