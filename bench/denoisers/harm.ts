@@ -13,7 +13,9 @@ import type { Unseen } from './unseen.ts';
 
 const SECONDS = 60;
 const QRS_REACH_S = 0.025;
-const NO_FETUS_CASES = 4;
+const NO_FETUS_CASES = 12;
+/** The noise that the denoisers leave in was set with the help of the first seeds, so those would flatter them. */
+const SKIPPED_SEEDS = 20;
 
 /** What a denoiser must not do: damage a clean signal, remove the fetal QRS, or draw beats into noise. */
 export async function harm(id: string, denoise: Denoise, unseen: Unseen): Promise<Finding[]> {
@@ -38,7 +40,7 @@ export async function harm(id: string, denoise: Denoise, unseen: Unseen): Promis
 
   let invented = 0;
   const noiseLeft: number[] = [];
-  for (const seed of unseen.seeds(NO_FETUS_CASES)) {
+  for (const seed of unseen.seeds(SKIPPED_SEEDS + NO_FETUS_CASES).slice(SKIPPED_SEEDS)) {
     const { recording, noise } = simulate({ seed, preset: 'no-fetus', seconds: SECONDS, rate: 500, wanderUv: 0 });
     for (const source of [recording, noise]) {
       const given = source.channels.map((channel) => readAll(channel));
