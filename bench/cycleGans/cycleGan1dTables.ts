@@ -54,8 +54,8 @@ export async function cycleGan1dTables(model: TriedModel): Promise<void> {
   ]);
   report('cyclegan-1d, Table 5: error of the rhythm measures, %', rhythmFindings(trials, found));
   console.log(
-    '\nThe paper averages five folds of adfecgdb and Silesia B2, whose like heart rates show that each holds every\n' +
-      "subject. These two subjects were never seen. It takes its true beats from a detector; here they are the experts'.",
+    '\nThe paper averages five folds of adfecgdb and Silesia B2, whose like heart rates suggest that each holds every\n' +
+      'subject. These two subjects were never seen, and their true beats are the reference marks.',
   );
 }
 
