@@ -67,6 +67,7 @@ async function denoise(path: string, out: string, options: Options): Promise<voi
     recording.close();
   });
   written.warnings.forEach(warn);
+  warn('A denoiser can make noise look like a heartbeat. Find beats in the original, as "extract --denoise" does.');
   if (options.json) printJson(written);
   else console.error(printable(`Wrote ${written.files.join(' and ')}, reconstructed by ${id} on ${written.device}`));
 }

@@ -1,3 +1,5 @@
+import { RECONSTRUCTED_COMMENT } from '../formats/reconstructedMark.ts';
+
 /** The networks that decide a result. A model is known by the SHA-256 of its weights. */
 export interface NetworkIds {
   /** Null if the method is no network. */
@@ -16,8 +18,7 @@ export interface NetworkRecord extends NetworkIds {
 }
 
 /** Goes wherever a network's waveform is shown or written. */
-export const RECONSTRUCTED_NOTE =
-  'Reconstructed by a neural network, which can draw a beat or a wave that was never measured.';
+export const RECONSTRUCTED_NOTE = `${RECONSTRUCTED_COMMENT}, which can draw a beat or a wave that was never measured.`;
 
 /** Such as `model 1a2b…, denoised by discogan 1 with model 3c4d…, on cpu`. */
 export function describeNetworks({ device, model, denoiser }: NetworkRecord, idLength?: number): string {

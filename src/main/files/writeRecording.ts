@@ -1,6 +1,5 @@
 import { join, parse } from 'node:path';
-import type { Marks } from '../../core/formats/edf/edfMarks.ts';
-import { encodeEdf } from '../../core/formats/edf/encodeEdf.ts';
+import { type EdfOptions, encodeEdf } from '../../core/formats/edf/encodeEdf.ts';
 import type { EncodedFiles } from '../../core/formats/encodedFiles.ts';
 import { encodeCsv } from '../../core/formats/table/encodeCsv.ts';
 import { encodeWfdb, wfdbName } from '../../core/formats/wfdb/encodeWfdb.ts';
@@ -12,7 +11,7 @@ import { writeFiles, type WriteFilesOptions } from './writeFiles.ts';
 export const WRITTEN_EXTENSIONS = ['.hea', '.edf', '.csv'];
 
 /** Beats and segments go into an EDF+ file only; the other formats keep them in files of their own. */
-export interface WriteOptions extends Marks, WriteFilesOptions {
+export interface WriteOptions extends EdfOptions, WriteFilesOptions {
   /** Lines for a WFDB header. */
   readonly comments?: readonly string[];
   /** `share` runs from 0 to 1. */

@@ -71,7 +71,7 @@ export async function denoiseToFile(
       RECONSTRUCTED_NOTE,
       `Denoised by ${record.method} ${record.version} with model ${record.model}, on ${device}`,
     ];
-    const written = await writeRecording({ ...recording, channels }, outPath, { comments });
+    const written = await writeRecording({ ...recording, channels }, outPath, { comments, isReconstructed: true });
     return { ...record, files: written.files, warnings: [...warnings, ...written.warnings] };
   } finally {
     rmSync(aside, { recursive: true, force: true });

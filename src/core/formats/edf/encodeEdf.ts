@@ -4,6 +4,7 @@ import { isFineEnough, surveyChannel } from '../chooseQuantization.ts';
 import { asciiText, type EncodedFiles } from '../encodedFiles.ts';
 import { interleave, planFrames } from '../framePlan.ts';
 import { bytesOf } from '../packings.ts';
+import { RECONSTRUCTED_EDF_WORD } from '../reconstructedMark.ts';
 import { type EdfAnnotation, encodeEdfAnnotation } from './edfAnnotations.ts';
 import { annotationsOfMarks, type Marks } from './edfMarks.ts';
 import { edfRange, fieldNumber } from './edfRange.ts';
@@ -14,8 +15,17 @@ const LONGEST_RECORD_S = 10;
 /** Room for the annotation that gives a record's start: 48 hours, 7 decimals and 4 marks. */
 const START_BYTES = 18;
 
+export interface EdfOptions extends Marks {
+  /** Marks the header, so that whoever reads the file is warned. */
+  readonly isReconstructed?: boolean;
+}
+
 /** An EDF+C file with no patient and no date in it. Beats and segments become annotations. */
-export function encodeEdf(recording: Recording, fileName: string, marks: Marks = {}): EncodedFiles {
+export function encodeEdf(
+  recording: Recording,
+  fileName: string,
+  { isReconstructed, ...marks }: EdfOptions = {},
+): EncodedFiles {
   const { rate, length } = recording;
   const plan = planFrames(recording);
   const warnings = [...plan.warnings];
@@ -70,7 +80,9 @@ export function encodeEdf(recording: Recording, fileName: string, marks: Marks =
   const fileFields = {
     version: '0',
     patient: 'X X X X',
-    recording: `Startdate X X X Pinard${isPadded ? ` ends=${endS}s` : ''}`,
+    recording: ['Startdate X X X Pinard', isPadded && `ends=${endS}s`, isReconstructed && RECONSTRUCTED_EDF_WORD]
+      .filter(Boolean)
+      .join(' '),
     date: '01.01.85',
     time: '00.00.00',
     headerBytes: String(HEADER_BLOCK_BYTES * (signalFields.length + 1)),

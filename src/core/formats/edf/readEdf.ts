@@ -8,6 +8,7 @@ import { packedFrames, readLane } from '../frames.ts';
 import { checkDuration } from '../limits.ts';
 import { INT16_LITTLE, INT24_LITTLE } from '../packings.ts';
 import type { ReadOptions } from '../readOptions.ts';
+import { RECONSTRUCTED_EDF_WORD, reconstructedWarning } from '../reconstructedMark.ts';
 import { readRecordStarts } from './edfAnnotations.ts';
 import { type EdfHeader, edfNumber, type EdfSignal, parseEdfHeader } from './parseEdfHeader.ts';
 
@@ -31,6 +32,9 @@ export function readEdf(source: ByteSource, options: ReadOptions): FoundSignals 
   checkDuration(name, header.statedRecords * fastest, options.rate ?? fastest / recordS);
 
   const warnings = [...header.warnings, ...checkRecordCount(source, header)];
+  if (header.recording.includes(' Pinard ') && header.recording.endsWith(RECONSTRUCTED_EDF_WORD)) {
+    warnings.push(reconstructedWarning(name));
+  }
   const runs = findRuns(source, header, recordS, recordS / fastest);
   if (runs.length > 1) warnings.push(`${name} has gaps (${runs.length - 1}), which are read as missing samples.`);
   const packing = header.sampleBytes === 2 ? INT16_LITTLE : INT24_LITTLE;

@@ -8,6 +8,7 @@ import type { FoundChannel, FoundSignals } from '../assembleRecording.ts';
 import type { OpenSibling } from '../byteSource.ts';
 import { checkDuration } from '../limits.ts';
 import type { ReadOptions } from '../readOptions.ts';
+import { RECONSTRUCTED_COMMENT, reconstructedWarning } from '../reconstructedMark.ts';
 import { parseWfdbHeader, type WfdbHeader } from './parseWfdbHeader.ts';
 import { NULL_NAME, openPart, readWfdbSegment } from './readWfdbSegment.ts';
 
@@ -23,7 +24,9 @@ export async function readWfdb(header: WfdbHeader, open: OpenSibling, options: R
   const comment = header.comments.find((line) => line.startsWith(ROLES_COMMENT));
   const words = comment?.slice(ROLES_COMMENT.length).trim().split(' ') ?? [];
   const roles = words.length === channels.length ? words.map((w) => CHANNEL_ROLES.find((role) => role === w)) : [];
-  return { channels: channels.map((channel, i) => ({ ...channel, role: roles[i] })), warnings: [] };
+  const isReconstructed = header.comments.some((line) => line.startsWith(RECONSTRUCTED_COMMENT));
+  const warnings = isReconstructed ? [reconstructedWarning(header.file)] : [];
+  return { channels: channels.map((channel, i) => ({ ...channel, role: roles[i] })), warnings };
 }
 
 async function joinSegments(header: WfdbHeader, frameRate: number, open: OpenSibling): Promise<FoundChannel[]> {
