@@ -55,10 +55,10 @@ export async function recordedTable(contenders: readonly Contender[]): Promise<v
 function reportTargets(f1s: ReadonlyMap<string, number>): void {
   const [f1, published] = [f1s.get('complex-unet'), SET_A['complex-unet']?.[0]];
   if (f1 === undefined || published === undefined) return;
-  const figure = f1.toFixed(1);
+  const figure = f1.toFixed(2);
   const aboveBaselines = [...f1s]
     .filter(([name]) => BASELINE_IDS.includes(name))
-    .map(([name, other]): Finding => ({ measure: name, figure, target: `> ${other.toFixed(1)}`, met: f1 > other }));
+    .map(([name, other]): Finding => ({ measure: name, figure, target: `> ${other.toFixed(2)}`, met: f1 > other }));
   report('complex-unet on one channel of set A: mean F1 against', [
     { measure: 'The least that may ship', figure, target: `≥ ${LEAST_F1}`, met: f1 >= LEAST_F1 },
     ...aboveBaselines,

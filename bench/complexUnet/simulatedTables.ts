@@ -63,7 +63,7 @@ export async function simulatedTables(contenders: readonly Contender[], count: n
     (SIMULATED['complex-unet'] ?? []).slice(0, 3).map((target, measure) => {
       const figure = mean(runs.flatMap((run) => run[measure] ?? []));
       const [sign, met] = MEASURES[measure] === 'PRD' ? ['≤', figure <= target] : ['≥', figure >= target];
-      return { measure: MEASURES[measure], figure: figure.toFixed(1), target: `${sign} ${target}`, met };
+      return { measure: MEASURES[measure], figure: figure.toFixed(2), target: `${sign} ${target}`, met };
     }),
   );
 }

@@ -7,7 +7,8 @@ from unet import RealUnet
 class AttentionGate(nn.Module):
     def __init__(self, below, own):
         super().__init__()
-        self.weigh = nn.Sequential(nn.Conv1d(below + own, own // 2, 1), nn.ReLU(), nn.Conv1d(own // 2, 1, 1), nn.Sigmoid())
+        inner = own // 2
+        self.weigh = nn.Sequential(nn.Conv1d(below + own, inner, 1), nn.ReLU(), nn.Conv1d(inner, 1, 1), nn.Sigmoid())
 
     def forward(self, skipped, risen):
         return [skipped[0] * self.weigh(torch.cat([risen[0], skipped[0]], 1))]
