@@ -16,7 +16,8 @@ import { findNetwork, NETWORKS } from '../src/neural/networks/networks.ts';
 import { type Finding, report } from './support/report.ts';
 import { bestTimeS, run } from './support/timing.ts';
 
-const [SHORT_MINUTES, LONG_MINUTES] = [5, 20];
+/** The threads' heaps are still filling after a few minutes of signal, so a shorter one would show growth that ends. */
+const [SHORT_MINUTES, LONG_MINUTES] = [20, 80];
 const LEAST_REAL_TIME_FACTOR = 100;
 /** Four times the length may take this much more memory: heaps settle slowly, but nothing may grow with the length. */
 const MOST_GROWTH = 1.25;
@@ -48,12 +49,12 @@ function recordingPath(minutes: number): string {
 async function measure(network: Network): Promise<Finding[]> {
   const short = await runCommand(network, SHORT_MINUTES);
   const long = await runCommand(network, LONG_MINUTES);
-  const factor = (60 * LONG_MINUTES) / long.timeS;
+  const factor = (60 * SHORT_MINUTES) / short.timeS;
   const growth = long.peakMb / short.peakMb;
   return [
     {
-      measure: `${network.id}, ${LONG_MINUTES} minutes`,
-      figure: `${factor.toFixed(0)} × real time (${long.timeS.toFixed(1)} s)`,
+      measure: `${network.id}, ${SHORT_MINUTES} minutes`,
+      figure: `${factor.toFixed(0)} × real time (${short.timeS.toFixed(1)} s)`,
       target: `≥ ${LEAST_REAL_TIME_FACTOR} ×`,
       met: factor >= LEAST_REAL_TIME_FACTOR,
     },

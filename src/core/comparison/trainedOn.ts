@@ -25,7 +25,7 @@ export function trainedOnNote(
   });
   if (flattered.length === 0) return undefined;
   const groups = [...Map.groupBy(flattered, ({ on }) => on)].map(
-    ([on, columns]) => `${columns.map(({ name }) => name).join(' and ')} on ${on}`,
+    ([on, columns]) => `${new Intl.ListFormat('en-GB').format(columns.map(({ name }) => name))} on ${on}`,
   );
   return `Likely too good, since the model was trained on the recording or its subject: ${groups.join('; ')}.`;
 }
