@@ -19,12 +19,7 @@ export async function writeFiles(
   { sourceFiles = [], signal }: WriteFilesOptions = {},
 ): Promise<string[]> {
   const paths = files.map((file) => join(folder, file.name));
-  for (const path of paths) {
-    if (isFolder(path)) throw new InputError(`${path} is a folder. Choose another name for the file.`);
-    if (sourceFiles.some((source) => isSameFile(source, path))) {
-      throw new InputError(`Writing ${path} would replace the recording that is being read. Choose another name.`);
-    }
-  }
+  refuseToReplace(paths, sourceFiles);
   if (!isFolder(folder)) await mkdir(folder, { recursive: true });
   const asides = files.map(() => join(folder, `.${randomUUID()}.partial`));
   try {
@@ -39,6 +34,15 @@ export async function writeFiles(
     await Promise.all(asides.map((aside) => rm(aside, { force: true })));
   }
   return paths;
+}
+
+export function refuseToReplace(paths: readonly string[], sourceFiles: readonly string[]): void {
+  for (const path of paths) {
+    if (isFolder(path)) throw new InputError(`${path} is a folder. Choose another name for the file.`);
+    if (sourceFiles.some((source) => isSameFile(source, path))) {
+      throw new InputError(`Writing ${path} would replace the recording that is being read. Choose another name.`);
+    }
+  }
 }
 
 function isSameFile(a: string, b: string): boolean {

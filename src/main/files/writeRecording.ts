@@ -6,7 +6,7 @@ import { encodeWfdb, wfdbName } from '../../core/formats/wfdb/encodeWfdb.ts';
 import { InputError } from '../../core/InputError.ts';
 import type { Recording } from '../../core/recording/recording.ts';
 import { isFile } from './FileSet.ts';
-import { writeFiles, type WriteFilesOptions } from './writeFiles.ts';
+import { refuseToReplace, writeFiles, type WriteFilesOptions } from './writeFiles.ts';
 
 export const WRITTEN_EXTENSIONS = ['.hea', '.edf', '.csv'];
 
@@ -30,6 +30,7 @@ export async function writeRecording(
   outPath: string,
   options: WriteOptions = {},
 ): Promise<WrittenFiles> {
+  checkOutputPath(outPath, options.sourceFiles ?? recording.sourceFiles);
   let isWriting = false;
   const watched = watchReads(recording, (share) => isWriting && options.onProgress?.(share));
   const { files, warnings } = encode(watched, outPath, options);
@@ -38,20 +39,26 @@ export async function writeRecording(
   return { files: await writeFiles(folder, files, { sourceFiles: recording.sourceFiles, ...options }), warnings };
 }
 
-function encode(recording: Recording, outPath: string, options: WriteOptions): EncodedFiles {
+/** Refuses now what `writeRecording` would refuse to replace, for a caller with long work to do first. */
+export function checkOutputPath(outPath: string, sourceFiles: readonly string[] = []): void {
   const { dir, base, name, ext } = parse(outPath);
+  if (ext.toLowerCase() !== '.hea') return refuseToReplace([outPath], sourceFiles);
+  const signalFile = join(dir, `${wfdbName(name)}.dat`);
+  if (wfdbName(name) !== name && isFile(signalFile) && !isFile(outPath)) {
+    throw new InputError(`${base} needs the name ${signalFile}, which another file has. Choose another name.`);
+  }
+  refuseToReplace([signalFile, outPath], sourceFiles);
+}
+
+function encode(recording: Recording, outPath: string, options: WriteOptions): EncodedFiles {
+  const { base, name, ext } = parse(outPath);
   switch (ext.toLowerCase()) {
     case '.edf':
       return encodeEdf(recording, base, options);
     case '.csv':
       return encodeCsv(recording, base);
-    case '.hea': {
-      const signalFile = join(dir, `${wfdbName(name)}.dat`);
-      if (wfdbName(name) !== name && isFile(signalFile) && !isFile(outPath)) {
-        throw new InputError(`${base} needs the name ${signalFile}, which another file has. Choose another name.`);
-      }
+    case '.hea':
       return encodeWfdb(recording, name, options.comments);
-    }
     default:
       throw new InputError(`${outPath} names no format. End it in one of ${WRITTEN_EXTENSIONS.join(', ')}.`);
   }

@@ -10,7 +10,7 @@ import { denoiseSignal } from '../../neural/inference/denoiseSignal.ts';
 import { loadModel } from '../../neural/inference/loadModel.ts';
 import type { Model } from '../../neural/models/openModel.ts';
 import type { OpenedRecording } from '../files/openRecording.ts';
-import { writeRecording, type WrittenFiles } from '../files/writeRecording.ts';
+import { checkOutputPath, writeRecording, type WrittenFiles } from '../files/writeRecording.ts';
 import { openSignalFile } from '../study/signals/openSignalFile.ts';
 import { FLOAT32 } from '../study/signals/signalLayout.ts';
 import { SignalWriter } from '../study/signals/SignalWriter.ts';
@@ -37,6 +37,7 @@ export async function denoiseToFile(
   outPath: string,
   { device: deviceChoice, threadCount = defaultThreadCount(), onProgress }: DenoiseOptions,
 ): Promise<DenoisedFile> {
+  checkOutputPath(outPath, recording.sourceFiles);
   const [ecgs, slow] = splitByRate(recording);
   const warnings = slow.map(
     ({ label, rate }) => `${label} is sampled at ${rate} Hz, too slowly for an ECG, so it is copied as it is.`,
