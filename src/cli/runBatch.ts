@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { sum } from '../core/signal/statistics.ts';
 import { describeFailure } from '../main/describeFailure.ts';
 import { fail, printable, warn } from './output.ts';
 import { ProgressBar } from './ProgressBar.ts';
@@ -9,8 +10,14 @@ export interface Batch<Item, Result> {
   readonly items: readonly Item[];
   /** The path or the name by which the user knows an item. */
   labelOf(item: Item): string;
+  /** How long an item should take, beside the others. The longest go first, so that the lanes end together. */
+  readonly workOf?: (item: Item) => number;
   /** Each takes one item at a time, and all run at once. */
   readonly lanes: readonly Lane<Item, Result>[];
+  /** Whether progress is shown where standard error is no terminal. */
+  readonly logsProgress?: boolean;
+  /** Receives how many items have ended, well or not. */
+  readonly onFinished?: (count: number) => void;
 }
 
 export type Lane<Item, Result> = (
@@ -29,22 +36,27 @@ export async function runBatch<Item, Result>({
   activity,
   items,
   labelOf,
+  workOf = () => 1,
   lanes,
+  logsProgress,
+  onFinished,
 }: Batch<Item, Result>): Promise<BatchReport<Result>> {
-  const bar = new ProgressBar(activity);
-  const waiting = items.entries();
+  const bar = new ProgressBar(activity, { logs: logsProgress });
+  const waiting = [...items.entries()].sort(([, a], [, b]) => workOf(b) - workOf(a)).values();
+  const totalWork = sum(items.map(workOf));
   const results: Result[][] = [];
   const failures: BatchReport<Result>['failures'][] = [];
-  const shares = lanes.map(() => 0);
+  const workDone = lanes.map(() => 0);
   let finished = 0;
 
   async function work(lane: Lane<Item, Result>, laneIndex: number): Promise<void> {
     for (const [index, item] of waiting) {
       const input = labelOf(item);
+      const earlierWork = workDone[laneIndex];
       const onProgress = (share: number): void => {
-        shares[laneIndex] = share;
+        workDone[laneIndex] = earlierWork + share * workOf(item);
         const detail = items.length > 1 ? `${finished} of ${items.length} done` : input;
-        bar.update(shares.reduce((sum, part) => sum + part, finished) / items.length, detail);
+        bar.update(sum(workDone) / totalWork, detail);
       };
       onProgress(0);
       try {
@@ -57,8 +69,9 @@ export async function runBatch<Item, Result>({
         bar.clear();
         fail(labelled(input, describeFailure(error)));
       }
-      shares[laneIndex] = 0;
+      workDone[laneIndex] = earlierWork + workOf(item);
       finished++;
+      onFinished?.(finished);
     }
   }
 

@@ -8,6 +8,7 @@ import { readBeatTable } from '../../core/formats/table/readBeatTable.ts';
 import { FEWEST_SAMPLES_IN_ROW, headLines } from '../../core/formats/table/scanTable.ts';
 import { parseWfdbHeader } from '../../core/formats/wfdb/parseWfdbHeader.ts';
 import { InputError } from '../../core/InputError.ts';
+import { SUMMARY_HEADER } from '../results/summaryHeader.ts';
 import { annotatorOf, namesBeats } from './beatFileNames.ts';
 import { FileSet, isFile, isFolder } from './FileSet.ts';
 import { locateMixture, locateRecording, silesiaSignalFiles } from './locateRecording.ts';
@@ -90,11 +91,18 @@ function recordingFiles(folder: string, names: readonly string[]): string[] {
   const files = new FileSet();
   const source = (name: string): ByteSource => files.source(join(folder, name));
   const stems = new Set(names.map((name) => parse(name).name));
+  // A result's beats come before its waveform, so shards that start while others write still find the same list.
+  const holdsResults = names.some((name) => name.endsWith('.beats.csv'));
+  const isDerived = (name: string): boolean => {
+    const origin = DERIVED.exec(name)?.[1];
+    return origin !== undefined && (stems.has(origin) || stems.has(`${origin}.beats`));
+  };
   const isRecording = (file: string): boolean => {
     const { name, ext } = parse(file);
+    if (holdsResults && file.endsWith('_fecg.dat')) return false;
     if (/^\.hea$/i.test(ext)) {
       const mixture = locateMixture(folder, name);
-      return mixture ? name === `${mixture.name}_mecg` : !stems.has(DERIVED.exec(name)?.[1] ?? '');
+      return mixture ? name === `${mixture.name}_mecg` : !isDerived(name);
     }
     if (/^\.(mat|npy)$/i.test(ext)) return true;
     if (/^\.[eb]df$/i.test(ext))
@@ -120,6 +128,7 @@ function recordingFiles(folder: string, names: readonly string[]): string[] {
 function holdsSignals(source: ByteSource, extension: string): boolean {
   if (source.size === 0 || !isText(source.read(0, 4096))) return extension !== '.txt';
   const lines = headLines(source);
+  if (lines[0] === SUMMARY_HEADER) return false;
   // Channels as rows.
   if (lines.some((line) => (line.match(/[\d.]+/g)?.length ?? 0) >= FEWEST_SAMPLES_IN_ROW))
     return !isBeatList(source.name, lines);

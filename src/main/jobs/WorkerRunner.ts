@@ -10,6 +10,8 @@ export type WorkerMessage = { readonly progress: number } | { readonly outcome: 
 export interface WorkerSetup extends RunnerSetup {
   /** Makes the worker give way to the screens. */
   readonly inBackground?: boolean;
+  /** The one NVIDIA GPU that the worker is to see. */
+  readonly gpu?: string;
 }
 
 /** Runs jobs in a child process, which serves one job after another and is replaced if it dies. */
@@ -48,10 +50,11 @@ export class WorkerRunner implements JobRunner {
   }
 
   #start(): ChildProcess {
+    const { gpu } = this.#setup;
     const child = fork(entryPath('jobWorker'), [JSON.stringify(this.#setup)], {
       execArgv: [],
       // In the desktop app the executable is Electron, which would otherwise open a second app.
-      env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
+      env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', ...(gpu !== undefined && { CUDA_VISIBLE_DEVICES: gpu }) },
       stdio: ['ignore', 'ignore', process.env.PINARD_DEBUG ? 'inherit' : 'ignore', 'ipc'],
     });
     const forget = (): void => {

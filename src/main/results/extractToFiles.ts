@@ -1,133 +1,180 @@
-import { createHash } from 'node:crypto';
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { medianHeartRateBpm } from '../../core/beats/heartRate.ts';
 import { extractionInput } from '../../core/extraction/extractionInput.ts';
 import type { Extraction } from '../../core/extraction/method.ts';
-import { describeNetworks, type NetworkRecord, RECONSTRUCTED_NOTE } from '../../core/extraction/networkRecord.ts';
+import { describeNetworks, RECONSTRUCTED_NOTE } from '../../core/extraction/networkRecord.ts';
 import type { ReadOptions } from '../../core/formats/readOptions.ts';
 import { encodeBeatTable } from '../../core/formats/table/encodeBeatTable.ts';
-import { wfdbName } from '../../core/formats/wfdb/encodeWfdb.ts';
-import type { Channel } from '../../core/recording/recording.ts';
+import type { ChannelRole, Recording } from '../../core/recording/recording.ts';
+import { sha256OfFile } from '../files/checksums.ts';
 import { openRecording } from '../files/openRecording.ts';
 import type { MethodChoice } from '../methods/methodChoice.ts';
 import { planMethod } from '../methods/planMethod.ts';
 import { runMethod } from '../methods/runMethod.ts';
 import { openSignalFile } from '../study/signals/openSignalFile.ts';
+import { signalHashOf } from '../study/signals/signalHash.ts';
 import { FLOAT32 } from '../study/signals/signalLayout.ts';
 import { SignalWriter } from '../study/signals/SignalWriter.ts';
 import type { RunOptions } from '../threads/runExtraction.ts';
+import { fingerprintOf } from './fingerprint.ts';
 import { partialPath } from './partialPaths.ts';
 import type { ResultPlace } from './placeResults.ts';
+import { findAlteredFile, hasWaveform, readSummary, type ResultSummary } from './resultSummary.ts';
+import { retireResult } from './retireResult.ts';
 import { waveformUnit } from './waveformUnit.ts';
 import { writeAside } from './writeAside.ts';
 
-export interface FileExtraction extends ResultPlace, MethodChoice {
+/** What all recordings of a batch have in common. It is plain JSON, since a job and a Slurm batch keep it. */
+export interface ExtractionRequest extends MethodChoice {
   readonly readOptions: ReadOptions;
   readonly channels?: readonly number[];
   readonly waveform?: boolean;
+  /** Extracts a recording even if its result is there. */
+  readonly force?: boolean;
 }
 
-export interface ExtractedFiles {
+export type FileExtraction = ExtractionRequest & Pick<ResultPlace, 'path' | 'folder' | 'suffix'>;
+
+type Findings = Pick<ResultSummary, 'fetalBeats' | 'fetalHeartRate' | 'maternalHeartRate' | 'review'>;
+
+export interface ExtractedFiles extends Omit<Findings, 'review'> {
   readonly name: string;
+  readonly input: string;
   /** What every file's path starts with. */
   readonly output: string;
-  readonly fetalBeats: number;
-  readonly fetalHeartRate: number | null;
-  readonly maternalHeartRate: number | null;
+  /** Whether the result was there already. */
+  readonly skipped: boolean;
+  readonly durationS: number;
+  /** How many stretches an expert should look at. */
+  readonly doubtful: number;
   readonly warnings: readonly string[];
 }
 
-/** Extracts one recording into result files. The same input gives the same bytes, so they hold no time and no path. */
+/**
+ * Extracts one recording into result files, unless they are there, whole, from the same samples and settings. The same
+ * file gives the same bytes, so they hold no time.
+ */
 export async function extractToFiles(
   request: FileExtraction,
   options: Omit<RunOptions, 'onWaveform'>,
 ): Promise<ExtractedFiles> {
-  const { folder, channels } = request;
+  const { path, folder, readOptions } = request;
   const plan = await planMethod(request);
   const { method, settings } = plan;
-  const recording = await openRecording(request.path, request.readOptions);
+  const recording = await openRecording(path, readOptions);
   const name = recording.name + request.suffix;
   let spool: SignalWriter | undefined;
   try {
-    const input = extractionInput(recording, channels);
+    const input = extractionInput(recording, request.channels);
     const { rate, length } = input;
+    const used = channelsUsed(recording, request.channels);
+    // One file may be named in several ways: a01, a01.hea, a01.dat.
+    const mainPath = 'path' in recording.location ? recording.location.path : resolve(path);
+    const source = { path: mainPath, readOptions, signalHash: signalHashOf(recording) };
+    const fingerprint = fingerprintOf(plan, { source, ...used });
+    const finished = await findFinished(request, name, fingerprint);
+    if (finished) return { ...describeResult(request, name, finished), skipped: true };
+
     mkdirSync(folder, { recursive: true });
     // WFDB needs the waveform's range before its first sample, so the pieces wait on disk.
     if (request.waveform) spool = new SignalWriter(partialPath(folder), { ...FLOAT32, rate, length });
     const extraction = await runMethod(plan, input, { ...options, onWaveform: spool?.append.bind(spool) });
     const { networks } = extraction;
-
-    const figures = { ...heartRates(extraction), warnings: [...recording.warnings, ...extraction.warnings] };
-    const review = extraction.review.map(({ startS, endS, reason, doubt }) => ({
-      start_s: rounded(startS, 3),
-      end_s: rounded(endS, 3),
-      reason,
-      doubt: rounded(doubt, 3),
-    }));
-    const used = recording.channels.flatMap(({ role }, i) => (role === 'abdominal' ? [i + 1] : []));
     const summary = {
       method: method.id,
       version: method.version,
       settings,
       rate,
       samples: length,
-      channels: channels ?? used,
-      ...(networks && { reconstructed: true, ...networks }),
+      ...used,
+      ...(networks && { reconstructed: true as const, ...networks }),
+      warnings: [...recording.warnings, ...extraction.warnings],
+      ...findingsOf(extraction),
+      source,
+      fingerprint,
+      files: {} as Record<string, string>,
     };
-    // The summary is moved into place last, so where it exists the result is whole.
-    const texts = {
-      [`${name}.beats.csv`]: encodeBeatTable(extraction.fetal),
-      [`${name}.maternal.csv`]: encodeBeatTable(extraction.maternal),
-      [`${name}.json`]: `${JSON.stringify({ ...summary, ...figures, review }, null, 2)}\n`,
-    };
-    const waveform = spool && openSignalFile(spool.finish().path);
-    const unit = waveformUnit(recording, channels, method.id);
-    const comments = networks && waveformComments(method.id, networks);
-    const label = networks ? 'fECG (reconstructed)' : 'fECG';
+
+    const notes: string[] = [];
     await writeAside(folder, async (aside) => {
-      for (const [file, text] of Object.entries(texts)) writeFileSync(join(aside, file), text);
-      const record =
-        waveform && (await writeWaveform({ ...waveform, label, unit, role: 'derived' }, aside, name, comments));
-      return [...(record ?? []), ...Object.keys(texts)];
+      const files = [`${name}.beats.csv`, `${name}.maternal.csv`];
+      writeFileSync(join(aside, files[0]), encodeBeatTable(extraction.fetal));
+      writeFileSync(join(aside, files[1]), encodeBeatTable(extraction.maternal));
+      if (spool) {
+        const { writeWaveform } = await import('./writeWaveform.ts');
+        const label = networks ? 'fECG (reconstructed)' : 'fECG';
+        const unit = waveformUnit(recording, request.channels, method.id);
+        const channel = { ...openSignalFile(spool.finish().path), label, unit, role: 'derived' as const };
+        const comments = networks && [RECONSTRUCTED_NOTE, `Method ${method.id}, ${describeNetworks(networks)}`];
+        files.push(...(await writeWaveform(channel, aside, name, comments)));
+      }
+      for (const file of files) summary.files[file] = await sha256OfFile(join(aside, file));
+      writeFileSync(join(aside, `${name}.json`), `${JSON.stringify(summary, null, 2)}\n`);
+      notes.push(...(await retireResult(folder, name, source)));
+      // The summary is moved into place last, so where it exists the result is whole.
+      return [...files, `${name}.json`];
     });
-    return { name, output: join(folder, name), fetalBeats: extraction.fetal.samples.length, ...figures };
+    return { ...describeResult(request, name, summary), warnings: [...summary.warnings, ...notes] };
   } finally {
     spool?.discard();
     recording.close();
   }
 }
 
-function waveformComments(methodId: string, networks: NetworkRecord): string[] {
-  return [RECONSTRUCTED_NOTE, `Method ${methodId}, ${describeNetworks(networks)}`];
-}
-
-/** Returns the names of the files. */
-async function writeWaveform(
-  channel: Channel,
-  folder: string,
+async function findFinished(
+  { folder, force, waveform }: FileExtraction,
   name: string,
-  comments?: readonly string[],
-): Promise<string[]> {
-  const { writeRecording } = await import('../files/writeRecording.ts');
-  // WFDB allows few characters in a signal file's name. The hash keeps two names apart that differ only in others.
-  const hash = createHash('sha256').update(name).digest('hex').slice(0, 6);
-  const record = `${wfdbName(name) === name ? name : `${wfdbName(name)}-${hash}`}_fecg`;
-  const { rate, length } = channel;
-  await writeRecording(
-    { name: record, rate, length, channels: [channel], warnings: [] },
-    join(folder, `${record}.hea`),
-    { comments },
-  );
-  renameSync(join(folder, `${record}.hea`), join(folder, `${name}_fecg.hea`));
-  return [`${record}.dat`, `${name}_fecg.hea`];
+  fingerprint: string,
+): Promise<ResultSummary | undefined> {
+  const summary = force ? undefined : readSummary(folder, name);
+  if (summary?.fingerprint !== fingerprint || (waveform && !hasWaveform(summary))) return undefined;
+  return (await findAlteredFile(folder, summary)) === undefined ? summary : undefined;
 }
 
-function heartRates({ fetal, maternal }: Extraction): Pick<ExtractedFiles, 'fetalHeartRate' | 'maternalHeartRate'> {
+function channelsUsed(
+  { channels }: Recording,
+  chosen?: readonly number[],
+): Pick<ResultSummary, 'channels' | 'thoracicChannels'> {
+  const numbersOf = (wanted: ChannelRole): number[] =>
+    channels.flatMap(({ role }, i) => (role === wanted ? [i + 1] : []));
+  return {
+    channels: chosen ?? numbersOf('abdominal'),
+    thoracicChannels: numbersOf('thoracic').filter((number) => !chosen?.includes(number)),
+  };
+}
+
+function findingsOf({ fetal, maternal, review }: Extraction): Findings {
   const [fetalHeartRate, maternalHeartRate] = [fetal, maternal]
     .map((beats) => medianHeartRateBpm(beats))
     .map((bpm) => bpm && rounded(bpm, 1));
-  return { fetalHeartRate, maternalHeartRate };
+  return {
+    fetalBeats: fetal.samples.length,
+    fetalHeartRate,
+    maternalHeartRate,
+    review: review.map(({ startS, endS, reason, doubt }) => ({
+      start_s: rounded(startS, 3),
+      end_s: rounded(endS, 3),
+      reason,
+      doubt: rounded(doubt, 3),
+    })),
+  };
+}
+
+function describeResult({ path, folder }: FileExtraction, name: string, summary: ResultSummary): ExtractedFiles {
+  const { fetalBeats, fetalHeartRate, maternalHeartRate, warnings } = summary;
+  return {
+    name,
+    input: path,
+    output: join(folder, name),
+    skipped: false,
+    durationS: rounded(summary.samples / summary.rate, 3),
+    fetalBeats,
+    fetalHeartRate,
+    maternalHeartRate,
+    doubtful: summary.review.length,
+    warnings,
+  };
 }
 
 function rounded(value: number, decimals: number): number {

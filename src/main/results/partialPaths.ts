@@ -1,12 +1,15 @@
 /** Work in progress lies under a name that tells whose it is, so that what a killed process left can be cleared. */
 import { createHash, randomUUID } from 'node:crypto';
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { isProcessAlive } from '../jobs/isProcessAlive.ts';
 
+const STEM = '.pinard-partial-';
+/** Another machine's work counts as abandoned once it has lain untouched for this long. */
+const STALE_AFTER_MS = 48 * 3600 * 1000;
 /** Machines may share a folder, and a process id means something only on its own. */
-const PREFIX = `.pinard-partial-${createHash('sha256').update(hostname()).digest('hex').slice(0, 8)}-`;
+const PREFIX = `${STEM}${createHash('sha256').update(hostname()).digest('hex').slice(0, 8)}-`;
 
 export function partialPath(folder: string): string {
   return join(folder, `${PREFIX}${process.pid}-${randomUUID().slice(0, 8)}`);
@@ -18,8 +21,12 @@ export function isPartialName(name: string): boolean {
 
 export function removeAbandoned(folder: string): void {
   for (const name of existsSync(folder) ? readdirSync(folder) : []) {
-    if (isPartialName(name) && !isProcessAlive(parseInt(name.slice(PREFIX.length)))) {
-      rmSync(join(folder, name), { recursive: true, force: true });
-    }
+    if (isAbandoned(folder, name)) rmSync(join(folder, name), { recursive: true, force: true });
   }
+}
+
+function isAbandoned(folder: string, name: string): boolean {
+  if (isPartialName(name)) return !isProcessAlive(parseInt(name.slice(PREFIX.length)));
+  const stats = name.startsWith(STEM) ? statSync(join(folder, name), { throwIfNoEntry: false }) : undefined;
+  return stats !== undefined && Date.now() - stats.mtimeMs > STALE_AFTER_MS;
 }

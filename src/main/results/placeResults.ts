@@ -1,10 +1,11 @@
 import { join, parse, resolve, sep } from 'node:path';
 import { locateRecording } from '../files/locateRecording.ts';
 
-/** Where the results of the recording at `path` go: in `folder`, under its name followed by `suffix`. */
+/** Where the results of the recording at `path` go: in `folder`, under its `name` followed by `suffix`. */
 export interface ResultPlace {
   readonly path: string;
   readonly folder: string;
+  readonly name: string;
   readonly suffix: string;
 }
 
@@ -26,6 +27,7 @@ export function placeResults(paths: readonly string[], outFolder: string): Resul
     return {
       path: source.path,
       folder: join(outFolder, ...ownFolders.map((part) => part.replace(/:$/, ''))),
+      name: source.name,
       suffix: neighbours.length > 1 ? source.ext.replace('.', '_') + number : '',
     };
   });

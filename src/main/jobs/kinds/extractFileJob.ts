@@ -3,5 +3,6 @@ import type { JobContext, JobResult } from '../JobKind.ts';
 
 export async function run(request: FileExtraction, { threadCount, onProgress }: JobContext): Promise<JobResult> {
   const value = await extractToFiles(request, { threadCount, onProgress });
-  return { notes: value.warnings, value };
+  // The warnings of a skipped recording were given when it was extracted.
+  return { notes: value.skipped ? [] : value.warnings, value };
 }

@@ -1,12 +1,10 @@
-import { createHash, type Hash } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Channel, Recording } from '../../../core/recording/recording.ts';
-import { microvoltsPerUnit } from '../../../core/recording/units.ts';
+import { BLOCK_SAMPLES, type HashedChannel, hashSamples, joinHashes, readBlock } from './signalHash.ts';
 import { encodingsFor } from './signalLayout.ts';
 import type { SignalStore } from './SignalStore.ts';
 import type { SignalWriter, StagedSignal } from './SignalWriter.ts';
-
-const BLOCK_SAMPLES = 1 << 15;
 
 export interface StagedRecording {
   /** One a channel. */
@@ -17,11 +15,9 @@ export interface StagedRecording {
   discard(): void;
 }
 
-interface ChannelCopy {
-  readonly channel: Channel;
+interface ChannelCopy extends HashedChannel {
   readonly attempt: number;
   readonly writer: SignalWriter;
-  readonly values: Hash;
 }
 
 /**
@@ -51,8 +47,7 @@ export async function stageRecording(
       onProgress?.((block + 1) / blockCount);
       await nextTurn();
     }
-    const identity = copies.map(({ channel, values }) => `${channel.rate.toPrecision(7)} ${values.digest('hex')}\n`);
-    const signalHash = createHash('sha256').update(identity.join('')).digest('hex');
+    const signalHash = joinHashes(copies);
     return { signals: copies.map(({ writer }) => writer.finish()), signalHash, discard };
   } catch (error) {
     discard();
@@ -65,13 +60,8 @@ function startCopy(store: SignalStore, channel: Channel, attempt: number): Chann
   return { channel, attempt, writer: store.startWriting(layout), values: createHash('sha256') };
 }
 
-function copyBlock({ channel, writer, values }: ChannelCopy, block: number, blockCount: number): boolean {
-  const edge = (index: number): number => Math.floor((index * channel.length) / blockCount);
-  const samples = channel.read(edge(block), edge(block + 1));
-  // Single precision hides the rounding by which readers differ. Adding 0 turns -0 into 0.
-  const scale = microvoltsPerUnit(channel.unit) ?? 1;
-  const microvolts = new Float32Array(samples.length);
-  for (let i = 0; i < samples.length; i++) microvolts[i] = Number.isNaN(samples[i]) ? Infinity : samples[i] * scale + 0;
-  values.update(microvolts);
-  return writer.append(samples);
+function copyBlock(copy: ChannelCopy, block: number, blockCount: number): boolean {
+  const samples = readBlock(copy.channel, block, blockCount);
+  hashSamples(copy, samples);
+  return copy.writer.append(samples);
 }

@@ -1,0 +1,13 @@
+import { createHash } from 'node:crypto';
+import { type MethodPlan, networkIds } from '../methods/planMethod.ts';
+import type { ResultSummary } from './resultSummary.ts';
+
+/** A hash of all that decides a result. Paths, dates, the device, and the numbers of jobs and threads do not. */
+export function fingerprintOf(
+  plan: MethodPlan,
+  { source, channels, thoracicChannels }: Pick<ResultSummary, 'source' | 'channels' | 'thoracicChannels'>,
+): string {
+  const { method, settings } = plan;
+  const parts = [method.id, method.version, settings, networkIds(plan), source.signalHash, channels, thoracicChannels];
+  return createHash('sha256').update(JSON.stringify(parts)).digest('hex');
+}
