@@ -1,6 +1,12 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+/** These need Electron's program or a package registry, so each has a command of its own. */
+const APART = {
+  electron: { include: ['test/electron/*.trial.ts'], testTimeout: 300_000, retry: 0 },
+  install: { include: ['test/install/*.trial.ts'], testTimeout: 1_200_000, retry: 0, maxWorkers: 1 },
+};
+
+export default defineConfig(({ mode }) => ({
   test: {
     include: ['test/**/*.test.{ts,tsx}'],
     setupFiles: ['test/support/seedProperties.ts'],
@@ -10,5 +16,6 @@ export default defineConfig({
     maxWorkers: 2,
     // On a busy machine a browser test can race the screen. Elsewhere such a race should be seen, and mended.
     retry: process.env.CI ? 2 : 0,
+    ...APART[mode],
   },
-});
+}));

@@ -3,34 +3,33 @@ import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from '
 import { join } from 'node:path';
 import { bundledRuntime } from '../bin/runtime.js';
 import { fetchCudaProvider, wantsCudaProvider } from './installExtras.js';
-import { ROOT, step, tool, toolEnvironment } from './project.js';
+import { npm, ROOT, step, tool, toolEnvironment } from './project.js';
 
-/** Installs the packages and builds the app. Each step is skipped while its inputs are as they were. */
-export function installAndBuild({ offerCuda = true } = {}) {
-  unlessCurrent('node_modules/.pinard-installed', ['package-lock.json'], () => {
-    console.error('Installing packages…');
-    // Only `node` needs its install script. better-sqlite3 ships its binaries, yet npm would call a compiler for it,
-    // and onnxruntime would download its CUDA provider on every Linux machine.
-    npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error']);
-    npm(['rebuild', 'node', '--loglevel=error']);
-  });
-  unlessCurrent(
-    'out/.pinard-built',
-    ['package.json', 'package-lock.json', 'electron.vite.config.ts', 'src', 'resources'],
-    () => {
-      console.error('Building…');
-      step('Building', bundledRuntime(), tool('electron-vite', ['build', '--logLevel', 'warn']), {
-        env: toolEnvironment(),
-      });
-    },
-  );
+/**
+ * Installs the packages and builds the app. Each step is skipped while its inputs are as they were, and both are
+ * skipped in an installed package, which comes built.
+ */
+export function installAndBuild({ offerCuda = true, npmHasInstalled = false } = {}) {
+  if (existsSync(join(ROOT, 'src'))) {
+    unlessCurrent('node_modules/.pinard-installed', ['package-lock.json'], () => npmHasInstalled || install());
+    const inputs = ['package.json', 'package-lock.json', 'electron.vite.config.ts', 'src', 'resources'];
+    unlessCurrent('out/.pinard-built', inputs, build);
+  }
   if (offerCuda && wantsCudaProvider()) fetchCudaProvider({ asked: false });
 }
 
-/** @param {string[]} args */
-function npm(args) {
-  // On Windows npm is a batch file, which only a shell can start. The arguments are constants.
-  step('Installing packages', 'npm', args, { shell: process.platform === 'win32' });
+function install() {
+  console.error('Installing packages…');
+  // Only `node` needs its install script. better-sqlite3 ships its binaries, yet npm would call a compiler for it.
+  npm('Installing packages', ['ci', '--include=dev', '--ignore-scripts']);
+  npm('Installing packages', ['rebuild', 'node']);
+}
+
+function build() {
+  console.error('Building…');
+  step('Building', bundledRuntime(), tool('electron-vite', ['build', '--logLevel', 'warn']), {
+    env: toolEnvironment(),
+  });
 }
 
 /**

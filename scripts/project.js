@@ -22,6 +22,18 @@ export function step(what, command, args, options) {
 }
 
 /**
+ * Runs npm as a step.
+ * @param {string} what
+ * @param {string[]} args Constants, since on Windows npm is a batch file, which only a shell can start.
+ * @param {string} [cwd]
+ */
+export function npm(what, args, cwd = ROOT) {
+  // The npm that runs this script hands its own flags down, such as those of `npm pack --dry-run`.
+  const plainly = ['--no-global', '--no-dry-run', '--no-audit', '--no-fund', '--loglevel=error'];
+  step(what, 'npm', [...args, ...plainly], { cwd, shell: process.platform === 'win32' });
+}
+
+/**
  * The arguments that make Node run a command of an installed package.
  * @param {string} name The package.
  * @param {string[]} args

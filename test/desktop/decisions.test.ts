@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { parseLaunch } from '../../src/main/desktop/launch.ts';
 import { menuTemplate } from '../../src/main/desktop/menuTemplate.ts';
@@ -13,6 +14,7 @@ describe('a launch', () => {
     [['electron', '--inspect=9229', '.', '--no-sandbox', 'a.edf', '--study=s'], true, 's', ['a.edf']],
     [['Pinard.exe', '--allow-file-access-from-files', 'a.edf'], false, null, ['a.edf']],
     [['Pinard', '--', '--odd name.edf'], false, null, ['--odd name.edf']],
+    [['pinard-desktop', pathToFileURL(resolve(cwd, 'é 1.edf')).href], false, null, ['é 1.edf']],
     [['Pinard', '--study'], false, null, []],
   ])('%j gives its study and files, from the working folder', (argv, namesAppFolder, study, files) => {
     expect(parseLaunch(argv, cwd, namesAppFolder)).toEqual({

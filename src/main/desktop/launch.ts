@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { z } from 'zod';
 
@@ -8,7 +9,7 @@ export type Launch = z.infer<typeof launchSchema>;
 
 /**
  * Reads `[--study FOLDER] [FILE…]` from among Chromium's own switches. When Electron is run as `electron .`, the
- * first plain argument is the app's folder.
+ * first plain argument is the app's folder. A Linux file manager may name a file by its URL.
  */
 export function parseLaunch(argv: readonly string[], workingFolder: string, namesAppFolder: boolean): Launch {
   const { values, positionals } = parseArgs({
@@ -19,6 +20,8 @@ export function parseLaunch(argv: readonly string[], workingFolder: string, name
   });
   return {
     study: typeof values.study === 'string' ? resolve(workingFolder, values.study) : null,
-    files: positionals.slice(namesAppFolder ? 1 : 0).map((file) => resolve(workingFolder, file)),
+    files: positionals
+      .slice(namesAppFolder ? 1 : 0)
+      .map((file) => (file.startsWith('file://') ? fileURLToPath(file) : resolve(workingFolder, file))),
   };
 }
