@@ -4,15 +4,19 @@ import { BeatJoiner } from '../../src/core/extraction/blocks/BeatJoiner.ts';
 import { planBlocks } from '../../src/core/extraction/blocks/block.ts';
 import { beatChances } from '../../src/core/extraction/tracking/beatChances.ts';
 import { bestTrain } from '../../src/core/extraction/tracking/bestTrain.ts';
-import { buildLattice, edgeCost } from '../../src/core/extraction/tracking/lattice.ts';
+import { buildLattice } from '../../src/core/extraction/tracking/lattice.ts';
+import { linksOf } from '../../src/core/extraction/tracking/links.ts';
+import { rhythmTables } from '../../src/core/extraction/tracking/rhythmTables.ts';
 
 const RATE = 100;
 const RHYTHM = { shortestS: 0.2, longestS: 3, spread: 0.05, jumpChance: 0.05, restartCost: 10 };
 
 /** Every train through a lattice too short for a silence, with its score, by trying each subset of candidates. */
 function everyTrain(lattice) {
-  const { timesS, gains, firstLink, firstSource, linkSteps, linkGains, changeDensity, jumpDensity, openingDensity } =
-    lattice;
+  const { timesS, gains } = lattice;
+  const { firstLink, firstSource, linkSteps, linkGains } = linksOf(lattice);
+  const { changeDensity, jumpDensity, openingDensity } = rhythmTables(RHYTHM);
+  const edgeCost = (silenceS) => (3 * silenceS) / RHYTHM.longestS;
   return Array.from({ length: 2 ** timesS.length - 1 }, (_, n) => [...timesS.keys()].filter((j) => ((n + 1) >> j) & 1))
     .filter((train) => train.slice(1).every((j, k) => timesS[train[k]] <= timesS[j] - RHYTHM.shortestS))
     .map((train) => {
@@ -24,7 +28,7 @@ function everyTrain(lattice) {
       const terms = [
         ...train.map((j) => gains[j]),
         ...links.map((link, k) => linkGains[link] + Math.log(density(link, k))),
-        -edgeCost(timesS[train[0]], RHYTHM) - edgeCost(lattice.durationS - timesS[train.at(-1)], RHYTHM),
+        -edgeCost(timesS[train[0]]) - edgeCost(lattice.durationS - timesS[train.at(-1)]),
       ];
       return { train, score: terms.reduce((a, b) => a + b) };
     });

@@ -1,5 +1,6 @@
 import type { Lattice } from '../extraction/tracking/lattice.ts';
 import type { TimedBeat } from '../extraction/tracking/likelyBeats.ts';
+import { linksOf } from '../extraction/tracking/links.ts';
 import { median } from '../signal/statistics.ts';
 
 /** An interval is trusted if both of its beats have this confidence, as a person's always do. */
@@ -21,7 +22,7 @@ const USUAL_COST = 0.5;
  * interval only to the one before, so through noise its rate is free to wander, and to gain or lose a beat.
  */
 export function favourLocalRate(lattice: Lattice, beats: readonly TimedBeat[]): Lattice {
-  const { timesS, firstLink, firstSource, rhythm } = lattice;
+  const { timesS, rhythm } = lattice;
   const trusted = beats
     .slice(1)
     .map(({ timeS, confidence }, k) => ({
@@ -31,7 +32,7 @@ export function favourLocalRate(lattice: Lattice, beats: readonly TimedBeat[]): 
     }))
     .filter(({ intervalS, confidence }) => confidence > TRUSTED_CONFIDENCE && intervalS < rhythm.longestS);
   if (trusted.length < 2) return lattice;
-  const linkGains = lattice.linkGains.slice();
+  const { firstLink, firstSource, linkGains } = linksOf(lattice);
   for (let j = 0, untilS = -Infinity, localS = 0, spread = 0; j < timesS.length; j++) {
     if (timesS[j] > untilS) {
       untilS = timesS[j] + RENEWED_S;
