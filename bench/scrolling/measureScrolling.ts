@@ -10,7 +10,7 @@ const FRAMES = 240;
 /** Two pages a second at 60 frames a second: a brisk scroll. */
 const PAGES_A_FRAME = 1 / 30;
 /** Presses of the zoom keys from the usual page of 6 s. */
-const ZOOMS = { '94 ms': '++++++', '1.5 s': '++', '6 s': '', '24 s': '--', '96 s': '----', '13 min': '-------' };
+export const ZOOMS = { '94 ms': '++++++', '1.5 s': '++', '6 s': '', '24 s': '--', '96 s': '----', '13 min': '-------' };
 export const DRAWN = 'canvas[aria-busy=false]';
 
 interface Frame {
@@ -65,10 +65,10 @@ async function scroll({ count, pagesAFrame }: { count: number; pagesAFrame: numb
 }
 
 /** Scrolls the strip on the open screen at each zoom. */
-export async function measureScrolling(page: Page): Promise<Smoothness[]> {
+export async function measureScrolling(page: Page, zooms: Record<string, string> = ZOOMS): Promise<Smoothness[]> {
   const results: Smoothness[] = [];
   const processorMs = await processorClock(page);
-  for (const [label, keys] of Object.entries(ZOOMS)) {
+  for (const [label, keys] of Object.entries(zooms)) {
     for (const key of ['1', ...keys]) await page.keyboard.press(key);
     await page.evaluate(() => new Promise(requestAnimationFrame));
     await page.waitForSelector(DRAWN);

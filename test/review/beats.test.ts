@@ -2,6 +2,7 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { applyChange } from '../../src/core/beats/beatChange.ts';
 import { beatsFromList, listBeats } from '../../src/core/beats/beats.ts';
+import { differingSpan } from '../../src/core/beats/differingSpan.ts';
 import { reviewedStretches } from '../../src/core/beats/reviewed.ts';
 import { snapToPeak } from '../../src/core/beats/snapToPeak.ts';
 import { signalOf } from '../../src/core/recording/recording.ts';
@@ -21,6 +22,24 @@ test('a change acts as deleting from, and then writing to, a table keyed by samp
       for (const each of put) table[each.sample] = each;
       expect(listBeats(applyChange(beats, { remove, put }))).toEqual(Object.values(table).filter(Boolean));
     }),
+  );
+});
+
+test('the span in which two sets differ runs from the first sample at which they do to the last', async () => {
+  await fc.assert(
+    fc.property(
+      fc.array(beat),
+      fc.array(fc.nat(30), { maxLength: 2 }),
+      fc.array(beat, { maxLength: 2 }),
+      (list, remove, put) => {
+        const before = beatsFromList(list, 1000);
+        const after = applyChange(before, { remove, put });
+        const at = (beats, sample) => JSON.stringify(listBeats(beats).find((each) => each.sample === sample));
+        const differing = [...Array(31).keys()].filter((sample) => at(before, sample) !== at(after, sample));
+        const expected = differing.length > 0 ? { start: differing[0], end: differing.at(-1) + 1 } : null;
+        expect(differingSpan(before, after)).toEqual(expected);
+      },
+    ),
   );
 });
 

@@ -1,3 +1,4 @@
+import { selectInPlace } from '../signal/statistics.ts';
 import { type Beats, firstAtOrAfter, Flag } from './beats.ts';
 import type { Segment } from './segments.ts';
 
@@ -12,7 +13,8 @@ export function intervalBeforeS(beats: Beats, index: number, segments?: readonly
   if (index === 0 || beats.flags[index] === Flag.Unverifiable || beats.flags[index - 1] === Flag.Unverifiable) {
     return NaN;
   }
-  const [from, to] = [beats.samples[index - 1], beats.samples[index]];
+  const from = beats.samples[index - 1];
+  const to = beats.samples[index];
   if (segments && touchesUnusable(segments, from, to)) return NaN;
   const intervalS = (to - from) / beats.rate;
   return intervalS > LONGEST_INTERVAL_S ? NaN : intervalS;
@@ -20,13 +22,18 @@ export function intervalBeforeS(beats: Beats, index: number, segments?: readonly
 
 /** `intervalBeforeS` of every beat. The NaNs stay in place, so no difference of neighbours can span a break. */
 export function intervalsBeforeS(beats: Beats, segments?: readonly Segment[]): Float64Array {
-  return beats.samples.map((_, index) => intervalBeforeS(beats, index, segments));
+  const unusable = segments?.some(({ kind }) => kind === 'quality-c') ? segments : undefined;
+  const intervalsS = new Float64Array(beats.samples.length);
+  for (let i = 0; i < intervalsS.length; i++) intervalsS[i] = intervalBeforeS(beats, i, unusable);
+  return intervalsS;
 }
 
 /** The rate at the median interval, or null if the beats make no interval. */
 export function medianHeartRateBpm(beats: Beats, segments?: readonly Segment[]): number | null {
-  const intervalsS = intervalsBeforeS(beats, segments).filter((s) => s > 0);
-  return intervalsS.length > 0 ? 60 / intervalsS.sort()[intervalsS.length >> 1] : null;
+  const intervalsS = intervalsBeforeS(beats, segments);
+  let count = 0;
+  for (const intervalS of intervalsS) if (intervalS > 0) intervalsS[count++] = intervalS;
+  return count > 0 ? 60 / selectInPlace(intervalsS.subarray(0, count), count >> 1) : null;
 }
 
 /** The unusable segments in order of start, each with the furthest end so far. */

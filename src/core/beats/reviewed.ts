@@ -12,8 +12,10 @@ export function isDoubtful(beats: Beats, index: number): boolean {
   return beats.confidence[index] < LOW_CONFIDENCE && !isReviewed(beats.flags[index]);
 }
 
-export function reviewedCount(beats: Beats): number {
-  return beats.flags.reduce((count, flag) => count + Number(isReviewed(flag)), 0);
+export function reviewedCount({ flags }: Beats): number {
+  let count = 0;
+  for (let i = flags.length - 1; i >= 0; i--) if (isReviewed(flags[i])) count++;
+  return count;
 }
 
 /** Each run of reviewed beats, from its first beat to its last. */

@@ -9,6 +9,8 @@ export const DISPLAY_BAND_HZ: Band = [2, 100];
 const MAINS_HZ = [50, 60];
 /** The slowest part of the filter, a notch, rings down by e every 0.19 s: to a millionth within this margin. */
 const MARGIN_S = 3;
+/** Stored overviews are named by this, so it must change whenever the filter's output does. */
+export const DISPLAY_FILTER = { bandHz: DISPLAY_BAND_HZ, mainsHz: MAINS_HZ, marginS: MARGIN_S };
 /** A channel slower than this is no ECG (a contraction trace, say), and the band would erase it. */
 export const LOWEST_ECG_RATE_HZ = 50;
 

@@ -85,22 +85,57 @@ export function reviewQueue(
     .filter(({ kind }) => kind === 'quality-c')
     .map(({ start, end }): Range => [start / fetal.rate, end / fetal.rate])
     .sort((a, b) => a[0] - b[0]);
-  const suspects = blocks
-    .flatMap(({ listed }) => listed)
-    .filter(({ startS, endS }) => !unusableS.some(([fromS, toS]) => fromS <= endS && toS > startS));
   const lossesS = blocks.flatMap((block) => block.lossesS);
-  const doubts = groupSuspects(suspects, length / fetal.rate).map(doubtfulStretch);
+  const doubts: QueuedStretch[] = [];
+  for (const chain of chainsOf(blocks)) {
+    for (const stretch of stretchesOf(chain, length / fetal.rate, segments, unusableS)) doubts.push(stretch);
+  }
   const silences = silencesS(fetal, length)
     .flatMap((silence) => without(silence, unusableS))
     .filter(([startS, endS]) => endS - startS > LONGEST_INTERVAL_S)
     .map((silence) => silentStretch(silence, lossesS, doubts));
   return {
     stretches: [...doubts, ...silences].sort((a, b) => b.doubt - a.doubt || b.errors - a.errors),
-    errorsLeft: sum([...doubts.map(({ errors }) => errors), ...blocks.map(({ unlistedErrors }) => unlistedErrors)]),
+    errorsLeft: sum(doubts.map(({ errors }) => errors).concat(blocks.map(({ unlistedErrors }) => unlistedErrors))),
   };
 }
 
 type Range = readonly [startS: number, endS: number];
+
+/** The blocks that list anything, cut wherever two are so far apart that no stretch can hold suspects of both. */
+function chainsOf(blocks: readonly BlockDoubts[]): BlockDoubts[][] {
+  const chains: BlockDoubts[][] = [];
+  let reachS = -Infinity;
+  for (const block of blocks.filter(({ listed }) => listed.length > 0)) {
+    if (block.listed[0].startS > reachS) chains.push([]);
+    chains[chains.length - 1].push(block);
+    reachS = block.listed[block.listed.length - 1].endS + 2 * BEAT_MARGIN_S + JOINED_GAP_S;
+  }
+  return chains;
+}
+
+/** By a chain's first block. A day has thousands of stretches, and an edit changes those of one chain. */
+const known = new WeakMap<
+  BlockDoubts,
+  { chain: readonly BlockDoubts[]; segments: readonly Segment[]; stretches: readonly QueuedStretch[] }
+>();
+
+function stretchesOf(
+  chain: readonly BlockDoubts[],
+  durationS: number,
+  segments: readonly Segment[],
+  unusableS: readonly Range[],
+): readonly QueuedStretch[] {
+  const last = known.get(chain[0]);
+  const isSameChain = last?.chain.length === chain.length && chain.every((block, i) => block === last.chain[i]);
+  if (isSameChain && last.segments === segments) return last.stretches;
+  const suspects = chain
+    .flatMap(({ listed }) => listed)
+    .filter(({ startS, endS }) => !unusableS.some(([fromS, toS]) => fromS <= endS && toS > startS));
+  const stretches = groupSuspects(suspects, durationS).map(doubtfulStretch);
+  known.set(chain[0], { chain, segments, stretches });
+  return stretches;
+}
 
 interface Group {
   startS: number;
@@ -156,7 +191,8 @@ function errorsAmong(suspects: readonly Suspect[]): number {
 function silencesS({ samples, rate }: Beats, length: number): Range[] {
   const silences: Range[] = [];
   for (let i = 0; i <= samples.length; i++) {
-    const [from, to] = [i > 0 ? samples[i - 1] + 1 : 0, i < samples.length ? samples[i] - 1 : length];
+    const from = i > 0 ? samples[i - 1] + 1 : 0;
+    const to = i < samples.length ? samples[i] - 1 : length;
     if (to - from > LONGEST_INTERVAL_S * rate) silences.push([from / rate, to / rate]);
   }
   return silences;

@@ -1,6 +1,6 @@
-import { type Beat, type Beats, beatsAt, type Heart } from '../../core/beats/beats.ts';
+import { type Beats, beatsAt, type Heart } from '../../core/beats/beats.ts';
 import { medianHeartRateBpm } from '../../core/beats/heartRate.ts';
-import { isReviewed } from '../../core/beats/reviewed.ts';
+import { reviewedCount } from '../../core/beats/reviewed.ts';
 import type { Segment } from '../../core/beats/segments.ts';
 import { InputError } from '../../core/InputError.ts';
 import { ALL_METHODS } from '../../neural/inference/allMethods.ts';
@@ -35,6 +35,13 @@ const SELECT_SETS = `
     heart_rate_bpm AS heartRateBpm
   FROM beat_sets s JOIN recordings r ON r.id = s.recording_id LEFT JOIN beat_set_figures ON beat_set_id = s.id
   WHERE removed_at IS NULL`;
+
+const COPY_BEATS = `
+  INSERT INTO beats (beat_set_id, sample, confidence, flag)
+  SELECT ?, sample, confidence, flag FROM beats WHERE beat_set_id = ?`;
+const COPY_FIGURES = `
+  INSERT INTO beat_set_figures
+  SELECT ?, beat_count, reviewed_count, heart_rate_bpm FROM beat_set_figures WHERE beat_set_id = ?`;
 
 /** The name of a heart's set, where the fetal one has the given name. */
 export function setName(fetalName: string, heart: Heart): string {
@@ -73,16 +80,10 @@ export class BeatSets {
   read(id: number): StoredBeats {
     return this.#db.read(() => {
       const { rate } = this.get(id);
-      const rows = this.#db.all<Beat>(
-        'SELECT sample, confidence, flag FROM beats WHERE beat_set_id = ? ORDER BY sample',
-        id,
-      );
-      const beats = beatsAt(new Float64Array(rows.length), rate);
-      rows.forEach(({ sample, confidence, flag }, i) => {
-        beats.samples[i] = sample;
-        beats.confidence[i] = confidence;
-        beats.flags[i] = flag;
-      });
+      const column = (value: string): number[] =>
+        this.#db.column(`SELECT ${value} FROM beats WHERE beat_set_id = ? ORDER BY sample`, id);
+      const beats = beatsAt(column('sample'), rate, column('confidence'));
+      beats.flags.set(column('flag'));
       return { beats, revision: this.revision(id) };
     });
   }
@@ -122,17 +123,15 @@ export class BeatSets {
       if (source && (source.recordingId !== recording.id || source.heart !== heart)) {
         throw new InputError(`${source.name} is not a ${heart} beat set of this recording. Start from one that is.`);
       }
-      return this.add(
-        {
-          recordingId: recording.id,
-          name: setName(annotator, heart),
-          heart,
-          origin: 'annotator',
-          annotator,
-          copiedFromId: copyOfId,
-        },
-        source ? this.read(source.id).beats : beatsAt([], recording.rate),
+      const name = setName(annotator, heart);
+      const id = this.add(
+        { recordingId: recording.id, name, heart, origin: 'annotator', annotator, copiedFromId: copyOfId },
+        beatsAt([], recording.rate),
       );
+      this.#db.run(COPY_BEATS, id, copyOfId);
+      this.#db.run('DELETE FROM beat_set_figures WHERE beat_set_id = ?', id);
+      this.#db.run(COPY_FIGURES, id, copyOfId);
+      return id;
     });
   }
 
@@ -174,7 +173,7 @@ export class BeatSets {
     );
     return {
       beatCount: beats.samples.length,
-      reviewedCount: beats.flags.filter(isReviewed).length,
+      reviewedCount: reviewedCount(beats),
       heartRateBpm: medianHeartRateBpm(beats, segments),
     };
   }

@@ -35,6 +35,13 @@ export class StudyDatabase {
     return this.#prepared(sql).all(...values) as Row[];
   }
 
+  /** The one column of each row. For many rows it is far quicker than `all`, which makes an object of each. */
+  column<Value>(sql: string, ...values: unknown[]): Value[] {
+    return this.#prepared(sql)
+      .pluck()
+      .all(...values) as Value[];
+  }
+
   /** Returns how many rows changed. */
   run(sql: string, ...values: unknown[]): number {
     return this.#prepared(sql).run(...values).changes;

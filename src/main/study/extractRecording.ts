@@ -6,6 +6,7 @@ import { type MethodPlan, networkIds, planMethod } from '../methods/planMethod.t
 import { runMethod } from '../methods/runMethod.ts';
 import { waveformUnit } from '../results/waveformUnit.ts';
 import type { RunOptions } from '../threads/runExtraction.ts';
+import { storeOverviews } from '../tiles/storeOverviews.ts';
 import type { RunPlan } from './Runs.ts';
 import { FLOAT32 } from './signals/signalLayout.ts';
 import type { Study } from './Study.ts';
@@ -47,6 +48,7 @@ export async function extractRecording(
       waveform: writer.finish(),
       waveformUnit: unit,
     });
+    await storeOverviews(study, plan.recordingId);
     return extraction.warnings;
   } finally {
     writer.discard();

@@ -3,6 +3,7 @@ import type { ReadOptions } from '../../core/formats/readOptions.ts';
 import { recognisePublicSet } from '../download/recognisePublicSet.ts';
 import { findReferences } from '../files/findReferences.ts';
 import { openRecording } from '../files/openRecording.ts';
+import { storeOverviews } from '../tiles/storeOverviews.ts';
 import { type AddedRecording, addRecording } from './addRecording.ts';
 import type { RecordingLabels } from './Recordings.ts';
 import type { Study } from './Study.ts';
@@ -23,6 +24,7 @@ export async function importRecording(
     const { sets, segments, warnings } = await findReferences(recording);
     const source = { path: resolve(path), format: recording.format, publicSet: recognisePublicSet(recording) };
     const added = await addRecording(study, recording, { source, labels, references: sets, segments, onProgress });
+    await storeOverviews(study, added.recordingId);
     return { ...added, notes: [...(added.isNew ? recording.warnings : []), ...warnings, ...added.notes] };
   } finally {
     recording.close();

@@ -12,7 +12,7 @@ async function readPlace(): Promise<Place | null> {
   if (saved === null) return null;
   const screen = SCREENS.find(({ id }) => id === saved.screen)?.id ?? HOME.screen;
   if (typeof saved.recordingId !== 'number') return { screen, recordingId: null };
-  return { screen, recordingId: (await api.call('recordings.get', { id: saved.recordingId })).id };
+  return { screen, recordingId: (await api.call('recordings.get', { id: saved.recordingId, brief: true })).id };
 }
 
 /** Goes to where the annotator left off, then stores each move. */

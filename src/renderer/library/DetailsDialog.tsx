@@ -13,7 +13,7 @@ interface Outcomes {
 }
 
 export function DetailsDialog({ recordingId, ...outcomes }: Outcomes & { recordingId: number }): ReactNode {
-  const { data, error } = useQuery('recordings.get', { id: recordingId });
+  const { data, error } = useQuery('recordings.get', { id: recordingId, brief: true });
   if (data) return <DetailsForm recording={data} {...outcomes} />;
   if (!error) return null;
   return (

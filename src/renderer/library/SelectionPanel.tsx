@@ -68,7 +68,7 @@ const ORIGINS: Readonly<Record<RecordingDetail['beatSets'][number]['origin'], st
 };
 
 function Contents({ recordingId }: { recordingId: number }): ReactNode {
-  const { data } = useQuery('recordings.get', { id: recordingId }, ['recordings', 'edit']);
+  const { data } = useQuery('recordings.get', { id: recordingId, brief: true }, ['recordings', 'edit']);
   if (!data) return null;
   return (
     <>

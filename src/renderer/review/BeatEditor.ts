@@ -1,6 +1,7 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { applyChange, type BeatChange } from '../../core/beats/beatChange.ts';
 import { type Beats, beatsAt, type Heart } from '../../core/beats/beats.ts';
+import { differingSpan } from '../../core/beats/differingSpan.ts';
 import type { RouteInput, RouteOutput } from '../../main/api/api.ts';
 import type { Edit, EditResult, StoredSegment, UndoState } from '../../main/api/model.ts';
 import type { api } from '../connection/api.ts';
@@ -188,15 +189,6 @@ export class BeatEditor {
     const unsaved = pending.flatMap(({ remove, put }) => [...remove, ...put.map((beat) => beat.sample)]);
     const [shown, next] = [this.store.getState()[heart].beats, pending.reduce(applyChange, stored)];
     // Storing an edit changes nothing that is shown, and must not have all that follows from the beats worked out again.
-    this.store.setState({ [heart]: { setId, stored, beats: areSame(shown, next) ? shown : next, unsaved } });
+    this.store.setState({ [heart]: { setId, stored, beats: differingSpan(shown, next) ? next : shown, unsaved } });
   }
-}
-
-function areSame(a: Beats, b: Beats): boolean {
-  return (
-    a.samples.length === b.samples.length &&
-    a.samples.every(
-      (sample, i) => sample === b.samples[i] && a.flags[i] === b.flags[i] && a.confidence[i] === b.confidence[i],
-    )
-  );
 }

@@ -63,7 +63,7 @@ export class Review {
 
   static async open(recordingId: number, annotator: string): Promise<Review> {
     const [recording, saved] = await Promise.all([
-      api.call('recordings.get', { id: recordingId }),
+      api.call('recordings.get', { id: recordingId, brief: true }),
       api.call('view.get', { key: savedViewKey(recordingId) }),
     ]);
     const review = new Review(recording, annotator, parseSavedView(saved));
@@ -200,7 +200,7 @@ export class Review {
   /** Takes in new runs, sets and roles. */
   refresh(): Promise<void> {
     return this.#refreshes.run(async () =>
-      this.#adopt(await api.call('recordings.get', { id: this.state.recording.id })),
+      this.#adopt(await api.call('recordings.get', { id: this.state.recording.id, brief: true })),
     );
   }
 

@@ -2,16 +2,21 @@ import { type ReactNode, useMemo } from 'react';
 import { medianHeartRateBpm } from '../../core/beats/heartRate.ts';
 import { reviewedStretches } from '../../core/beats/reviewed.ts';
 import type { TrendScene } from '../strip/paintTrend.ts';
-import { Trend } from '../strip/Trend.tsx';
+import { Trend, TREND_LAG_MS } from '../strip/Trend.tsx';
+import { useLagging } from '../strip/useLagging.ts';
 import type { Review } from './Review.ts';
 import { segmentRow } from './segments/segmentRow.ts';
 import { useDoubts, useReview } from './useReview.ts';
 
 export function ReviewTrend({ review }: { review: Review }): ReactNode {
   const state = useReview(review);
-  const [fetal, maternal, edited] = [state.fetal.beats, state.maternal.beats, review.beats];
-  const { segments } = state;
-  const doubts = useDoubts(review);
+  const doubtsNow = useDoubts(review);
+  const now = useMemo(
+    () => ({ fetal: state.fetal.beats, maternal: state.maternal.beats, segments: state.segments, doubts: doubtsNow }),
+    [state.fetal.beats, state.maternal.beats, state.segments, doubtsNow],
+  );
+  const { fetal, maternal, segments, doubts } = useLagging(now, TREND_LAG_MS);
+  const edited = state.heart === 'fetal' ? fetal : maternal;
   const scene = useMemo(
     (): TrendScene => ({
       rates: [

@@ -13,7 +13,7 @@ import './RhythmScreen.css';
 
 export function RhythmScreen({ recordingId }: { recordingId: number }): ReactNode {
   // An annotator's first edit makes their own set, which is then the one to show.
-  const recording = useQuery('recordings.get', { id: recordingId }, ['recordings', 'edit']);
+  const recording = useQuery('recordings.get', { id: recordingId, brief: true }, ['recordings', 'edit']);
   const stored = useQuery('view.get', { key: rhythmViewKey(recordingId) });
   if (recording.data && stored.data !== undefined)
     return <OpenRecording recording={recording.data} stored={stored.data} />;

@@ -3,7 +3,7 @@ import { AXIS_HEIGHT, type Box, layOut, overlaps } from './layout.ts';
 import { paintFaults } from './paintFaults.ts';
 import { paintBars, paintRibbon } from './paintBars.ts';
 import { paintMarkLines, paintMarks } from './paintMarks.ts';
-import { paintOverlay, paintOverlayLabel } from './paintOverlay.ts';
+import { overlaysToPaint, paintOverlay, paintOverlayLabel } from './paintOverlay.ts';
 import { paintScaleBar } from './paintScaleBar.ts';
 import { paintPaperGrid, paintTimeAxis } from './paintTimeAxis.ts';
 import type { Surface } from './Surface.ts';
@@ -70,14 +70,15 @@ export class StripPainter {
     for (const { box } of lanes) surface.fill(0, box.top + box.height - 1, surface.width, 1);
     for (const { marks } of scene.rows) if (marks) paintMarkLines(surface, scale, body, marks);
     for (const { marks, box } of lanes) if (marks) paintMarkLines(surface, scale, box, marks);
-    for (const overlay of scene.overlays) paintOverlay(surface, scale, body, overlay);
+    const overlays = overlaysToPaint(scene.overlays, scale);
+    for (const overlay of overlays) paintOverlay(surface, scale, body, overlay);
 
     for (const { id, trace, box, columns } of traces) {
       this.#images.get(id)?.paint(surface, scale, box, trace, columns);
       paintScaleBar(surface, box, pixelsPerUnit(trace, box), trace.unit);
     }
     for (const { bars, box } of lanes) if (bars) paintRibbon(surface, scale, box, bars);
-    for (const overlay of scene.overlays) paintOverlayLabel(surface, scale, body, overlay);
+    for (const overlay of overlays) paintOverlayLabel(surface, scale, body, overlay);
     for (const { marks, box } of lanes) if (marks) paintMarks(surface, scale, box, marks);
     for (const { faults, box } of lanes) if (faults) paintFaults(surface, scale, box, faults);
     for (const [i, { marks, bars, tiers }] of scene.rows.entries()) {

@@ -2,14 +2,13 @@ import { type PointerEvent, type ReactNode, useCallback, useLayoutEffect, useRef
 import { formatTime } from './formatTime.ts';
 import { paintTrend, type TrendScene } from './paintTrend.ts';
 import type { Surface } from './Surface.ts';
-import { useLagging } from './useLagging.ts';
 import { useSurface } from './useSurface.ts';
 import { useWheel } from './useWheel.ts';
 import type { Viewport } from './Viewport.ts';
 import './Trend.css';
 
-/** A whole recording's rates cost more to draw than the strip does, so an edit's own frames go first. */
-const REDRAW_LAG_MS = 200;
+/** A trend costs more to work out and draw than the strip does, so it follows edits this late, after their own frames. */
+export const TREND_LAG_MS = 200;
 
 function middleOf(_share: number, viewport: Viewport): number {
   return viewport.middleS;
@@ -17,8 +16,7 @@ function middleOf(_share: number, viewport: Viewport): number {
 
 /** The heart rates of the whole recording, with the viewport as a window to drag. The children are its legend. */
 export function Trend(props: { viewport: Viewport; scene: TrendScene; children: ReactNode }): ReactNode {
-  const { viewport, children } = props;
-  const scene = useLagging(props.scene, REDRAW_LAG_MS);
+  const { viewport, scene, children } = props;
   const { durationS } = viewport;
   const plot = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);

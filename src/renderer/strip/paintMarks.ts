@@ -5,6 +5,7 @@ import { isDoubtful, isReviewed } from '../../core/beats/reviewed.ts';
 import type { Ghost, Marks } from './lanes.ts';
 import { type Box, ROW_HEIGHT } from './layout.ts';
 import { MARK_SHAPES, type MarkShape } from './markShapes.ts';
+import { PixelColumns } from './PixelColumns.ts';
 import type { Surface } from './Surface.ts';
 import type { TimeScale } from './TimeScale.ts';
 
@@ -123,25 +124,24 @@ export function paintShape(surface: Surface, shape: MarkShape, x: number, y: num
 /** Short for an unreviewed beat, tall for a reviewed one, and above the rest for a doubtful one. */
 function paintTicks(surface: Surface, scale: TimeScale, y: number, { beats, colour }: Marks): void {
   const [first, end] = indicesBetween(beats, scale.startS, scale.endS);
-  const paintEach = (wanted: (index: number) => boolean, top: number, height: number): void => {
-    // Ticks that touch are filled as one, which on a long page saves thousands of calls.
-    let [left, right] = [-Infinity, -Infinity];
-    const fillRun = (): void => void (right > left && surface.fill(left, top, right - left, height));
-    for (let i = first; i < end; i++) {
-      if (!wanted(i)) continue;
-      const x = Math.round(scale.xOf(beats.samples[i] / beats.rate));
-      if (x > right) {
-        fillRun();
-        left = x;
-      }
-      right = x + 1;
-    }
-    fillRun();
-  };
+  const [unreviewed, reviewed, doubtful] = [0, 1, 2].map(() => new PixelColumns(surface));
+  for (let from = first; from < end;) {
+    const x = Math.round(scale.xOf(beats.samples[from] / beats.rate));
+    const nextColumn = (scale.startS + (x + 0.5) / scale.pixelsPerS) * beats.rate;
+    let [to, reviewedCount, hasDoubt] = [from, 0, false];
+    do {
+      if (isReviewed(beats.flags[to])) reviewedCount++;
+      else hasDoubt ||= isDoubtful(beats, to);
+    } while (++to < end && beats.samples[to] < nextColumn);
+    if (reviewedCount < to - from) unreviewed.mark(x);
+    if (reviewedCount > 0) reviewed.mark(x);
+    if (hasDoubt) doubtful.mark(x);
+    from = to;
+  }
   surface.use(colour, 0.6);
-  paintEach((i) => !isReviewed(beats.flags[i]), y - 2, 5);
+  unreviewed.fill(y - 2, 5);
   surface.use(colour);
-  paintEach((i) => isReviewed(beats.flags[i]), y - 5, 11);
+  reviewed.fill(y - 5, 11);
   surface.use('warning');
-  paintEach((i) => isDoubtful(beats, i), y - 12, 6);
+  doubtful.fill(y - 12, 6);
 }

@@ -4,8 +4,17 @@ import { paintDashes } from './paintMarks.ts';
 import type { Surface } from './Surface.ts';
 import type { TimeScale } from './TimeScale.ts';
 
+/** A page of hours can have thousands. Those thinner than a pixel would make a wash, and the trend shows them better. */
+const MOST_OVERLAYS = 400;
+const LABEL_PADDING = 5;
+
+export function overlaysToPaint(overlays: readonly Overlay[], scale: TimeScale): Overlay[] {
+  const onPage = overlays.filter(({ startS, endS }) => endS >= scale.startS && startS <= scale.endS);
+  if (onPage.length <= MOST_OVERLAYS) return onPage;
+  return onPage.filter(({ startS, endS }) => endS === startS || (endS - startS) * scale.pixelsPerS >= 1);
+}
+
 export function paintOverlay(surface: Surface, scale: TimeScale, box: Box, overlay: Overlay): void {
-  if (overlay.endS < scale.startS || overlay.startS > scale.endS) return;
   const left = Math.max(-1, scale.xOf(overlay.startS));
   const width = Math.min(surface.width, scale.xOf(overlay.endS)) - left;
   if (overlay.endS > overlay.startS) {
@@ -25,12 +34,13 @@ export function paintOverlay(surface: Surface, scale: TimeScale, box: Box, overl
 
 /** Painted after the traces, since a doubtful stretch is often one in which they fill their lanes. */
 export function paintOverlayLabel(surface: Surface, scale: TimeScale, box: Box, overlay: Overlay): void {
-  if (!overlay.label || overlay.endS < scale.startS || overlay.startS > scale.endS) return;
   const left = Math.max(0, scale.xOf(overlay.startS));
-  const width = surface.context.measureText(overlay.label).width + 10;
-  if (left + width > scale.xOf(overlay.endS)) return;
+  const room = scale.xOf(overlay.endS) - left;
+  if (!overlay.label || room < 2 * LABEL_PADDING) return;
+  const width = surface.context.measureText(overlay.label).width + 2 * LABEL_PADDING;
+  if (width > room) return;
   surface.use('bg', 0.9);
   surface.fill(left, box.top + box.height - 17, width, 17);
   surface.use(overlay.colour);
-  surface.text(overlay.label, left + 5, box.top + box.height - 8);
+  surface.text(overlay.label, left + LABEL_PADDING, box.top + box.height - 8);
 }

@@ -1,9 +1,11 @@
-import type { Beats } from '../../core/beats/beats.ts';
+import { type Beats, firstAtOrAfter } from '../../core/beats/beats.ts';
 import { intervalsBeforeS } from '../../core/beats/heartRate.ts';
 import type { Segment } from '../../core/beats/segments.ts';
+import { selectInPlace } from '../../core/signal/statistics.ts';
 import type { Bar } from './lanes.ts';
 import type { Colour } from './palette.ts';
 import { paintTimeAxis } from './paintTimeAxis.ts';
+import { PixelColumns } from './PixelColumns.ts';
 import type { Surface } from './Surface.ts';
 import { TimeScale } from './TimeScale.ts';
 import type { Stretch } from './Viewport.ts';
@@ -24,6 +26,9 @@ const LOWEST_BPM = 45;
 const HIGHEST_BPM = [200, 250, 300];
 const SHARE_ABOVE_SCALE = 0.01;
 const GRID_BPM = [60, 100, 140, 180, 220, 260];
+/** In columns longer than this, about ten beats, the extremes alone would make a solid block. */
+const LONGEST_PLAIN_COLUMN_S = 4;
+const RANGE_OPACITY = 0.2;
 const AXIS_HEIGHT = 17;
 const BAND_HEIGHT = 5;
 
@@ -51,15 +56,16 @@ export function paintTrend(surface: Surface, durationS: number, scene: TrendScen
     surface.fill(left, tier * BAND_HEIGHT, width, BAND_HEIGHT - 1);
   }
   for (const [i, { stretches, colour }] of bands.entries()) {
+    const columns = new PixelColumns(surface);
+    for (const { startS, endS } of stretches)
+      columns.mark(scale.xOf(startS), Math.max(2, (endS - startS) * scale.pixelsPerS));
     surface.use(colour);
-    for (const { startS, endS } of stretches) {
-      const width = Math.max(2, (endS - startS) * scale.pixelsPerS);
-      surface.fill(scale.xOf(startS), bottom + i * BAND_HEIGHT, width, BAND_HEIGHT - 1);
-    }
+    columns.fill(bottom + i * BAND_HEIGHT, BAND_HEIGHT - 1);
   }
   for (const { beats, intervalsS, colour } of rates) {
     surface.use(colour);
-    paintRate(surface, scale, beats, intervalsS, yOf);
+    if (scale.pixelsPerS * LONGEST_PLAIN_COLUMN_S >= 1) paintRate(surface, scale, beats, intervalsS, yOf);
+    else paintDenseRate(surface, scale, beats, intervalsS, yOf);
   }
   for (const bpm of grid) {
     surface.use('bg', 0.75);
@@ -71,7 +77,9 @@ export function paintTrend(surface: Surface, durationS: number, scene: TrendScen
 }
 
 function staysUnder(intervalsS: Float64Array, bpm: number): boolean {
-  return intervalsS.filter((intervalS) => intervalS < 60 / bpm).length <= SHARE_ABOVE_SCALE * intervalsS.length;
+  let fasterCount = 0;
+  for (const intervalS of intervalsS) if (intervalS < 60 / bpm) fasterCount++;
+  return fasterCount <= SHARE_ABOVE_SCALE * intervalsS.length;
 }
 
 /** Beat to beat and unsmoothed, with each column's extremes kept: one missed beat must show as a spike. */
@@ -99,5 +107,39 @@ function paintRate(
       isJoined = true;
     }
   }
+  context.stroke();
+}
+
+/** Each column's median as a line, over a pale bar between its extremes. It overwrites `intervalsS`. */
+function paintDenseRate(
+  surface: Surface,
+  scale: TimeScale,
+  beats: Beats,
+  intervalsS: Float64Array,
+  yOf: (bpm: number) => number,
+): void {
+  const { context } = surface;
+  context.beginPath();
+  context.lineWidth = 1.5;
+  context.globalAlpha = RANGE_OPACITY;
+  let [from, isJoined] = [0, false];
+  for (let x = 0; x < surface.width; x++) {
+    const to = firstAtOrAfter(beats.samples, ((x + 1) / scale.pixelsPerS) * beats.rate);
+    let [count, shortestS, longestS] = [0, Infinity, 0];
+    for (let i = from; i < to; i++) {
+      if (Number.isNaN(intervalsS[i])) continue;
+      shortestS = Math.min(shortestS, intervalsS[i]);
+      longestS = Math.max(longestS, intervalsS[i]);
+      intervalsS[count++] = intervalsS[i];
+    }
+    if (count > 0) {
+      surface.fill(x, yOf(60 / shortestS), 1, yOf(60 / longestS) - yOf(60 / shortestS));
+      const y = yOf(60 / selectInPlace(intervalsS.subarray(0, count), count >> 1));
+      if (!isJoined) context.moveTo(x - 0.5, y);
+      context.lineTo(x + 0.5, y);
+    }
+    [from, isJoined] = [to, count > 0];
+  }
+  context.globalAlpha = 1;
   context.stroke();
 }

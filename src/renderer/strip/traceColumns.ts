@@ -25,8 +25,6 @@ export interface TraceColumns {
 
 /** A tile stands in for one at most this many levels finer; beyond that it would be a featureless band. */
 const STAND_IN_LEVELS = 3;
-/** Tiles past this level take long to make, and are made only when they are looked at. */
-const COARSEST_PREFETCHED_LEVEL = 4;
 
 /** The tiles on screen, and those that a scroll or a zoom would need next. */
 export function tilesFor(trace: Trace, scale: TimeScale): { onScreen: TileAddress[]; nearby: TileAddress[] } {
@@ -36,8 +34,8 @@ export function tilesFor(trace: Trace, scale: TimeScale): { onScreen: TileAddres
     const [start, end] = [(scale.startS - reachS) * trace.rate - 1, (scale.endS + reachS) * trace.rate + 2];
     return tilesCovering(at, start, end, trace.length).map((index) => ({ source: trace.source, level: at, index }));
   };
-  const nearby = [...around(level, 1.5), ...(level < COARSEST_PREFETCHED_LEVEL ? around(level + 1, 3) : [])];
-  return { onScreen: around(level, 0), nearby: level > COARSEST_PREFETCHED_LEVEL ? [] : nearby };
+  const nearby = [...around(level, 1.5), ...(level < COARSEST_LEVEL ? around(level + 1, 3) : [])];
+  return { onScreen: around(level, 0), nearby };
 }
 
 /** Columns or samples, whichever are wider, that are read on each side of a part so that its line joins the rest. */

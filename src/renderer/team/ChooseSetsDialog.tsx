@@ -14,7 +14,7 @@ interface ChooseSetsProps {
 }
 
 export function ChooseSetsDialog({ recordingId, heart, onChoose, onClose }: ChooseSetsProps): ReactNode {
-  const { data, error } = useQuery('recordings.get', { id: recordingId });
+  const { data, error } = useQuery('recordings.get', { id: recordingId, brief: true });
   const [changedIds, setChangedIds] = useState<readonly number[] | null>(null);
   if (!data && !error) return null;
   const sets = data?.beatSets.filter((set) => set.heart === heart && set.origin !== 'consensus') ?? [];

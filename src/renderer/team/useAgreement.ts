@@ -30,7 +30,7 @@ export function useAgreement(
   const current = rows.at(index);
 
   async function adjudicate({ recordingId, adjudications }: RecordingAgreement): Promise<void> {
-    const { beatSets } = await api.call('recordings.get', { id: recordingId });
+    const { beatSets } = await api.call('recordings.get', { id: recordingId, brief: true });
     const annotated = beatSets.filter((set) => set.heart === heart && set.origin === 'annotator').map(({ id }) => id);
     const begun = adjudications.at(-1)?.sourceIds;
     // To resume without an annotator who came later, or to start again with them, is for the user to say.

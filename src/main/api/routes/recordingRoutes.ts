@@ -1,15 +1,18 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { describeRecording, summarizeRecordings } from '../../study/summarizeRecordings.ts';
+import type { RecordingDetail } from '../model.ts';
 import { queueImports } from '../queueImports.ts';
 import { route } from '../route.ts';
 import { id, line, nothing, path, readOptions, recordingLabels, recordingState } from '../schemas.ts';
 
 export const recordingRoutes = {
   'recordings.list': route(nothing, (_, context) => summarizeRecordings(context.study(), context.annotator())),
-  'recordings.get': route(z.object({ id }), (input, context) =>
-    describeRecording(context.study(), input.id, context.annotator()),
-  ),
+  /** A `brief` answer leaves each run's `review` empty. A day's can take megabytes, and no screen shows it. */
+  'recordings.get': route(z.object({ id, brief: z.boolean().optional() }), (input, context): RecordingDetail => {
+    const recording = describeRecording(context.study(), input.id, context.annotator());
+    return input.brief ? { ...recording, runs: recording.runs.map((run) => ({ ...run, review: [] })) } : recording;
+  }),
   'recordings.update': route(recordingLabels.extend({ id, name: line.min(1).optional() }), (input, context) => {
     context.study().recordings.update(input.id, input);
     return describeRecording(context.study(), input.id, context.annotator());

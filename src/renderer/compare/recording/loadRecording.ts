@@ -21,7 +21,7 @@ export interface LoadedRecording {
 /** All that the lanes need. What cannot have changed is taken from `earlier`. */
 export async function loadRecording(recordingId: number, earlier?: LoadedRecording): Promise<LoadedRecording> {
   const [recording, segments, saved] = await Promise.all([
-    api.call('recordings.get', { id: recordingId }),
+    api.call('recordings.get', { id: recordingId, brief: true }),
     api.call('segments.list', { recordingId }),
     api.call('view.get', { key: savedViewKey(recordingId) }),
   ]);

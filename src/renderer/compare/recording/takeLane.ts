@@ -16,7 +16,7 @@ const LABEL_LENGTH = 200;
  */
 export async function takeLane(recordingId: number, annotator: string, lane: SetLane, part: Stretch): Promise<string> {
   const { heart, name } = lane.set;
-  const recording = await api.call('recordings.get', { id: recordingId });
+  const recording = await api.call('recordings.get', { id: recordingId, brief: true });
   const start = ownSet(recording, heart, annotator) ? undefined : ((await defaultSet(recording, lane)) ?? lane.set);
   const own = await api.call('beats.ownSet', { recordingId, heart, copyOfId: start?.id ?? null });
   const { beats } = await api.call('beats.get', { beatSetId: own.id });

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import { reviewedCount } from '../../../core/beats/reviewed.ts';
 import type { BeatSetSummary } from '../../../main/api/model.ts';
 import { CommandButton } from '../../ui/CommandButton.tsx';
@@ -20,7 +20,7 @@ export function BeatSetSection({ review }: { review: Review }): ReactNode {
   const { setId, beats } = state[heart];
   const sets = setsOf(recording, heart);
   const own = ownSet(recording, heart, review.annotator);
-  const share = reviewedCount(beats) / Math.max(1, beats.samples.length);
+  const share = useMemo(() => reviewedCount(beats) / Math.max(1, beats.samples.length), [beats]);
   return (
     <section aria-label="Beat set">
       <header>

@@ -2,6 +2,7 @@ import { createStore } from 'zustand/vanilla';
 import type { BeatChange } from '../../../core/beats/beatChange.ts';
 import type { Beats } from '../../../core/beats/beats.ts';
 import { isReviewed } from '../../../core/beats/reviewed.ts';
+import { durationS } from '../../../core/recording/recording.ts';
 import { proposeChange } from '../../../core/review/proposeChange.ts';
 import { type Queue, type QueuedStretch, type QueueSets, reviewQueue } from '../../../core/review/reviewQueue.ts';
 import { api } from '../../connection/api.ts';
@@ -29,6 +30,11 @@ const RECHECK_MS = 300;
 const LONGEST_FIX_S = 10;
 /** The newest methods' sets that have a say. */
 const MOST_RIVALS = 4;
+/** So many blocks around the cursor, over half an hour, are ranked at once. The rest follow, a few between two frames. */
+const BLOCKS_AT_ONCE = 40;
+const BLOCKS_A_TURN = 8;
+/** A longer list costs more to rank and draw, so it takes in what is found far from the cursor less often. */
+const RANK_MS_A_MINUTE = 1;
 
 /** The queue of the fetal set that is shown. It follows each edit at once, and the signal's word on it soon after. */
 export class ReviewQueue {
@@ -51,6 +57,7 @@ export class ReviewQueue {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #isChecking = false;
   #activeAtMs = -Infinity;
+  #rankedAtMs = -Infinity;
 
   constructor(review: Review) {
     this.#review = review;
@@ -99,6 +106,11 @@ export class ReviewQueue {
     this.#rank();
   }
 
+  /** In samples. */
+  get #cursor(): number {
+    return this.#review.state.cursorS * this.#review.state.recording.rate;
+  }
+
   #sets(): QueueSets {
     const { fetal, maternal } = this.#review.editor.store.getState();
     return { fetal: fetal.beats, maternal: maternal.beats, rivals: this.#rivals.sets };
@@ -123,13 +135,22 @@ export class ReviewQueue {
     this.#isChecking = true;
     try {
       const { recording } = this.#review.state;
-      do {
+      for (;;) {
         await this.#rested();
         await this.#loadRivals();
-        this.#rank();
-      } while (await this.#check?.checkNext(this.#review.state.cursorS * recording.rate));
+        if (performance.now() - this.#rankedAtMs > RANK_MS_A_MINUTE * (durationS(recording) / 60)) this.#rank();
+        if (this.#check?.workOut(this.#cursor, BLOCKS_A_TURN)) {
+          await new Promise((resolve) => setTimeout(resolve));
+          continue;
+        }
+        const block = await this.#check?.checkNext(this.#cursor);
+        if (!block) break;
+        if (block.start <= this.#cursor && this.#cursor < block.end) this.#rank();
+      }
+      this.#rank();
       this.store.setState({ problem: null });
     } catch (error) {
+      this.#rank();
       this.store.setState({ problem: messageOf(error) });
     } finally {
       this.#isChecking = false;
@@ -161,6 +182,8 @@ export class ReviewQueue {
 
   #rank(): void {
     const { segments, state } = this.#review;
+    this.#rankedAtMs = performance.now();
+    this.#check?.workOut(this.#cursor, BLOCKS_AT_ONCE);
     const { stretches, errorsLeft } = this.#check
       ? reviewQueue(this.#check.doubts, this.#sets().fetal, state.recording.length, segments)
       : { stretches: [], errorsLeft: 0 };

@@ -1,4 +1,5 @@
 import { type Beats, listBeats } from '../../../core/beats/beats.ts';
+import { differingSpan } from '../../../core/beats/differingSpan.ts';
 import type { Span } from '../../../core/extraction/blocks/block.ts';
 import { beatsWithin, type ReviewBlock, reviewBlocks, sameWithin } from '../../../core/review/reviewBlocks.ts';
 import { type BlockDoubts, blockDoubts, type QueueSets } from '../../../core/review/reviewQueue.ts';
@@ -10,6 +11,8 @@ import { api } from '../../connection/api.ts';
 interface BlockState {
   readonly block: ReviewBlock;
   doubts?: BlockDoubts;
+  /** Whether `doubts` has yet to follow the beats and the opinion. */
+  isStale: boolean;
   opinion?: SecondOpinion;
   /** Whether the opinion was given on the beats as they are now. */
   isCurrent: boolean;
@@ -31,12 +34,23 @@ export class SignalCheck {
 
   constructor({ id, length, rate }: RecordingDetail, sets: QueueSets) {
     this.#recordingId = id;
-    this.#states = reviewBlocks(length, rate).map((block) => ({ block, isCurrent: false }));
+    this.#states = reviewBlocks(length, rate).map((block) => ({ block, isStale: true, isCurrent: false }));
     this.#sets = sets;
   }
 
+  /** As far as they are worked out: a day's would hold the screen up for a second. */
   get doubts(): BlockDoubts[] {
-    return this.#states.map((state) => (state.doubts ??= blockDoubts(this.#sets, state.block, state.opinion)));
+    return this.#states.flatMap(({ doubts }) => doubts ?? []);
+  }
+
+  /** Works out the stale doubts of up to `count` blocks, the nearest to a sample first. Returns false if none was. */
+  workOut(sample: number, count: number): boolean {
+    const stale = this.#nearestFirst(sample, ({ isStale }) => isStale);
+    for (const state of stale.slice(0, count)) {
+      state.doubts = blockDoubts(this.#sets, state.block, state.opinion);
+      state.isStale = false;
+    }
+    return stale.length > 0;
   }
 
   /** The share of the blocks on which the signal has been asked at all. */
@@ -51,26 +65,31 @@ export class SignalCheck {
   update(sets: QueueSets): void {
     const old = this.#sets;
     this.#sets = sets;
+    const spans = [differingSpan(old.fetal, sets.fetal), differingSpan(old.maternal, sets.maternal)];
     for (const state of this.#states) {
-      if (sets.rivals !== old.rivals) state.doubts = undefined;
-      if (sameBlock(old, sets, state.block)) continue;
+      if (sets.rivals !== old.rivals) state.isStale = true;
+      const isNear = spans.some((span) => span && span.start < state.block.end && span.end > state.block.start);
+      if (!isNear || sameBlock(old, sets, state.block)) continue;
       const count = (beats: Beats): number => beatsWithin(beats, state.block).samples.length;
       if (Math.abs(count(sets.fetal) - count(old.fetal)) > MOST_CHANGE * count(old.fetal)) state.opinion = undefined;
-      state.doubts = undefined;
+      state.isStale = true;
       state.isCurrent = false;
     }
   }
 
-  /** Asks the signal about the block nearest to a sample that needs it. Returns false if none does. */
-  async checkNext(sample: number): Promise<boolean> {
-    const distance = ({ block }: BlockState): number => Math.abs((block.start + block.end) / 2 - sample);
-    const [state] = this.#states.filter(({ isCurrent }) => !isCurrent).sort((a, b) => distance(a) - distance(b));
-    if (!state) return false;
+  /** Asks the signal about the block nearest to a sample that needs it. Returns that block, or null if none does. */
+  async checkNext(sample: number): Promise<Span | null> {
+    const state = this.#nearestFirst(sample, ({ isCurrent }) => !isCurrent).at(0);
+    if (!state) return null;
     const asked = this.#sets;
     const opinion = await api.call('queue.opinion', blockInput(this.#recordingId, state.block, asked));
-    if (sameBlock(asked, this.#sets, state.block))
-      Object.assign(state, { opinion, doubts: undefined, isCurrent: true });
-    return true;
+    if (sameBlock(asked, this.#sets, state.block)) Object.assign(state, { opinion, isStale: true, isCurrent: true });
+    return state.block;
+  }
+
+  #nearestFirst(sample: number, isWanted: (state: BlockState) => boolean): BlockState[] {
+    const distance = ({ block }: BlockState): number => Math.abs((block.start + block.end) / 2 - sample);
+    return this.#states.filter(isWanted).sort((a, b) => distance(a) - distance(b));
   }
 }
 

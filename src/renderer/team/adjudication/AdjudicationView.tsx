@@ -2,7 +2,8 @@ import { type ReactNode, useEffect, useMemo } from 'react';
 import { useStore } from 'zustand';
 import type { TrendScene } from '../../strip/paintTrend.ts';
 import { Strip } from '../../strip/Strip.tsx';
-import { Trend } from '../../strip/Trend.tsx';
+import { Trend, TREND_LAG_MS } from '../../strip/Trend.tsx';
+import { useLagging } from '../../strip/useLagging.ts';
 import { CommandButton } from '../../ui/CommandButton.tsx';
 import { useCommands } from '../../ui/commands.ts';
 import { Kbd } from '../../ui/Kbd.tsx';
@@ -33,12 +34,13 @@ export function AdjudicationView({ adjudicator, onClose }: { adjudicator: Adjudi
       ],
     };
   }, [beats, heart, disagreements]);
+  const settledTrend = useLagging(trend, TREND_LAG_MS);
   const scene = adjudicationScene(adjudicator);
 
   return (
     <div className="team">
       <div className="adjudication">
-        <Trend viewport={adjudicator.viewport} scene={trend}>
+        <Trend viewport={adjudicator.viewport} scene={settledTrend}>
           <span style={{ color: `var(--${heart})` }}>Consensus, bpm</span>
           <span className="caution">Undecided</span>
           <span style={{ color: 'var(--ok)' }}>Decided</span>

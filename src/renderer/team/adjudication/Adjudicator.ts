@@ -40,7 +40,7 @@ export class Adjudicator {
 
   static async open(recordingId: number, setIds: readonly number[]): Promise<Adjudicator> {
     const opened = await api.call('adjudication.open', { setIds: [...setIds] });
-    const recording = await api.call('recordings.get', { id: recordingId });
+    const recording = await api.call('recordings.get', { id: recordingId, brief: true });
     const run = runBehind(recording, opened.sources[0].id);
     const sources = [true, false]
       .flatMap((filtered) => signalLanes(recording, run, filtered))
