@@ -34,7 +34,7 @@ export class List<Item> {
     return load<i32>(changetype<usize>(this) - 4);
   }
 
-  /** It may only shrink. */
+  /** No more than there is room for. */
   @inline set length(length: i32) {
     store<i32>(changetype<usize>(this) - 4, length);
   }

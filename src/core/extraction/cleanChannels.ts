@@ -3,7 +3,7 @@ import { type Band, bandFilter } from '../signal/biquad.ts';
 import { bridgeGaps, findGaps, type Gap } from '../signal/gaps.ts';
 import { mainsFilter } from '../signal/mains.ts';
 import { resampled } from '../signal/resample.ts';
-import { zeroPhaseInPlace } from '../signal/zeroPhase.ts';
+import { zeroPhaseAllInPlace } from '../signal/zeroPhase.ts';
 
 /** Maternal beats are aligned and cancelled at this rate, whatever the recording's. */
 export const WORK_RATE = 500;
@@ -30,11 +30,8 @@ export interface CleanChannel {
 /** Brings the live channels to `WORK_RATE`, band-passed and free of mains hum. Dead channels are left out. */
 export function cleanChannels(channels: readonly Float64Array[], rate: number, band = ECG_BAND_HZ): CleanChannel[] {
   const live = channels.flatMap((channel) => bridgeAndResample(channel, rate) ?? []);
-  const hum = mainsFilter(
-    live.map(({ samples }) => samples),
-    WORK_RATE,
-  );
-  for (const { samples } of live) zeroPhaseInPlace(samples, [...bandFilter(band, WORK_RATE), ...hum]);
+  const samples = live.map((channel) => channel.samples);
+  zeroPhaseAllInPlace(samples, [...bandFilter(band, WORK_RATE), ...mainsFilter(samples, WORK_RATE)]);
   return live;
 }
 

@@ -51,6 +51,16 @@ export class Heap {
     return Array.from(this.integers(address), (channel) => this.doubles(channel));
   }
 
+  /** Drops all that `work` puts in the memory, once it returns. */
+  briefly<Result>(work: () => Result): Result {
+    const top = this.#kernels.stackTop();
+    try {
+      return work();
+    } finally {
+      this.#kernels.dropAbove(top);
+    }
+  }
+
   /** The buffer is another one each time that the memory has grown. */
   get #buffer(): ArrayBuffer {
     return this.#kernels.memory.buffer;

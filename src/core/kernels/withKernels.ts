@@ -14,11 +14,10 @@ let instance: Kernels | undefined;
 export function withKernels<Result>(work: (kernels: Kernels, heap: Heap) => Result): Result {
   compiled ??= new WebAssembly.Module(decode(BASE64));
   const kernels = (instance ??= new WebAssembly.Instance(compiled).exports as unknown as Kernels);
-  const top = kernels.stackTop();
+  const heap = new Heap(kernels);
   try {
-    return work(kernels, new Heap(kernels));
+    return heap.briefly(() => work(kernels, heap));
   } finally {
-    kernels.dropAbove(top);
     if (kernels.memory.buffer.byteLength > MOST_KEPT_BYTES) instance = undefined;
   }
 }

@@ -1,29 +1,35 @@
-import { covariance, mapVariances, principalAxes } from './symmetric.ts';
-import { addScaled, dot, mix, scaled } from './vectors.ts';
+import type { Kernels } from '../kernels/binary.ts';
+import type { Address, Heap } from '../kernels/Heap.ts';
+import { withKernels } from '../kernels/withKernels.ts';
+import { mapVariances, principalAxes } from './symmetric.ts';
+import { dot, mix, scaled } from './vectors.ts';
 
 /** An axis with less than this share of the first one's variance holds only rounding noise. */
 const LEAST_VARIANCE_SHARE = 1e-8;
 
 /** Uncorrelated mixtures of zero-mean channels, each of unit variance, the strongest first. */
 export function principalComponents(channels: readonly Float64Array[], most = channels.length): Float64Array[] {
-  const axes = principalAxes(covariance(channels));
-  return axes
-    .filter(({ variance }) => variance > LEAST_VARIANCE_SHARE * axes[0].variance)
-    .slice(0, most)
-    .map(({ variance, direction }) => mix(channels, scaled(direction, 1 / Math.sqrt(variance))));
+  return withKernels((kernels, heap) => heap.channels(whiten(kernels, heap, heap.putChannels(channels), most)));
 }
 
-/** Symmetric FastICA from the principal components. Its contrast, the derivative of sqrt(1 + y²), suits spikes. */
+/** Symmetric FastICA from the principal components. */
 export function independentComponents(
   channels: readonly Float64Array[],
   mostRounds = 40,
   most?: number,
 ): Float64Array[] {
-  const white = principalComponents(channels, most);
-  const size = white.length;
-  let unmixing: Float64Array[] = white.map((_, i) => Float64Array.from(white, (_, j) => (i === j ? 1 : 0)));
+  return withKernels((kernels, heap) =>
+    unmix(kernels, heap, heap.putChannels(channels), mostRounds, most).map((component) => heap.doubles(component)),
+  );
+}
+
+/** `independentComponents`, within the kernels' memory. */
+export function unmix(kernels: Kernels, heap: Heap, channels: Address, mostRounds: number, most?: number): Address[] {
+  const white = whiten(kernels, heap, channels, most);
+  const size = heap.integers(white).length;
+  let unmixing: Float64Array[] = Array.from({ length: size }, (_, i) => new Float64Array(size).fill(1, i, i + 1));
   for (let round = 0; round < mostRounds && size > 1; round++) {
-    const stepped = unmixing.map((weights) => fixedPointStep(white, weights));
+    const stepped = unmixing.map((weights) => heap.doubles(kernels.fastIcaStep(white, heap.putDoubles(weights))));
     const products = Float64Array.from({ length: size * size }, (_, k) =>
       dot(stepped[Math.floor(k / size)], stepped[k % size]),
     );
@@ -33,17 +39,17 @@ export function independentComponents(
     unmixing = next;
     if (settled) break;
   }
-  return unmixing.map((weights) => mix(white, weights));
+  return unmixing.map((weights) => kernels.mix(white, heap.putDoubles(weights)));
 }
 
-function fixedPointStep(white: readonly Float64Array[], weights: Float64Array): Float64Array {
-  const squashed = mix(white, weights);
-  let slope = 0;
-  for (let i = 0; i < squashed.length; i++) {
-    const shrink = 1 / Math.sqrt(1 + squashed[i] * squashed[i]);
-    squashed[i] *= shrink;
-    slope += shrink * shrink * shrink;
-  }
-  const moments = Float64Array.from(white, (component) => dot(component, squashed) / squashed.length);
-  return addScaled(moments, weights, -slope / squashed.length);
+function whiten(kernels: Kernels, heap: Heap, channels: Address, most?: number): Address {
+  const axes = principalAxes(heap.doubles(kernels.covariance(channels)));
+  return heap.putIntegers(
+    axes
+      .filter(({ variance }) => variance > LEAST_VARIANCE_SHARE * axes[0].variance)
+      .slice(0, most)
+      .map(({ variance, direction }) =>
+        kernels.mix(channels, heap.putDoubles(scaled(direction, 1 / Math.sqrt(variance)))),
+      ),
+  );
 }

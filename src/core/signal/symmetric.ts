@@ -16,7 +16,7 @@ export function covariance(channels: readonly Float64Array[]): Float64Array {
 
 /**
  * Inverts, in place, the positive semi-definite matrix that starts at `at`, by sweeping each pivot. A row that depends
- * on earlier ones, or is zero, comes out as zeros. This runs thousands of times a block, so it allocates nothing.
+ * on earlier ones, or is zero, comes out as zeros.
  */
 export function invertInPlace(matrix: Float64Array, size: number, at = 0): Float64Array {
   let largest = 0;

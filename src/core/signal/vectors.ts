@@ -1,3 +1,5 @@
+import { withKernels } from '../kernels/withKernels.ts';
+
 export function dot(a: Float64Array, b: Float64Array): number {
   let total = 0;
   for (let i = 0; i < a.length; i++) total += a[i] * b[i];
@@ -50,37 +52,12 @@ export function addCorrelation(
   from = 0,
   to = output.length,
 ): Float64Array {
-  const taps = shape.length;
-  const reach = taps >> 1;
-  for (let i = from; i < to; i++) {
-    const first = i - reach;
-    if (first >= 0 && first + taps + 3 <= samples.length && i + 3 < to) {
-      // Four outputs at once share each load.
-      let [s0, s1, s2, s3] = [0, 0, 0, 0];
-      let x0 = samples[first];
-      let x1 = samples[first + 1];
-      let x2 = samples[first + 2];
-      for (let k = 0; k < taps; k++) {
-        const x3 = samples[first + k + 3];
-        const tap = shape[k];
-        s0 += tap * x0;
-        s1 += tap * x1;
-        s2 += tap * x2;
-        s3 += tap * x3;
-        x0 = x1;
-        x1 = x2;
-        x2 = x3;
-      }
-      output[i] += s0;
-      output[++i] += s1;
-      output[++i] += s2;
-      output[++i] += s3;
-    } else {
-      const last = Math.min(taps, samples.length - first);
-      for (let k = Math.max(0, -first); k < last; k++) output[i] += shape[k] * samples[first + k];
-    }
-  }
-  return output;
+  return withKernels((kernels, heap) => {
+    const sums = heap.putDoubles(output);
+    kernels.addCorrelation(sums, heap.putDoubles(samples), heap.putDoubles(shape), from, to);
+    output.set(heap.view(sums));
+    return output;
+  });
 }
 
 /** The offset, within half a sample, of the top of a parabola through a sample and its neighbours. */

@@ -1,3 +1,5 @@
+import type { Address, Heap } from '../kernels/Heap.ts';
+import { withKernels } from '../kernels/withKernels.ts';
 import { type Band, bandFilter, type Biquad } from './biquad.ts';
 
 const PASS_THROUGH: Biquad = { b0: 1, b1: 0, b2: 0, a1: 0, a2: 0 };
@@ -11,39 +13,26 @@ export function zeroPhase(samples: Float64Array, filter: readonly Biquad[]): Flo
 }
 
 export function zeroPhaseInPlace(samples: Float64Array, filter: readonly Biquad[]): Float64Array {
-  if (samples.length === 0) return samples;
-  for (const step of [1, -1]) {
-    for (let i = 0; i < filter.length; i += 2) runPair(samples, filter[i], filter[i + 1] ?? PASS_THROUGH, step);
-  }
-  return samples;
+  return zeroPhaseAllInPlace([samples], filter)[0];
+}
+
+/** Channels of one length are filtered two at a time, which takes no longer than one. */
+export function zeroPhaseAllInPlace(channels: Float64Array[], filter: readonly Biquad[]): Float64Array[] {
+  if (filter.length === 0 || !channels[0]?.length) return channels;
+  withKernels((kernels, heap) => {
+    const list = heap.putChannels(channels);
+    kernels.zeroPhase(list, putFilter(heap, filter));
+    heap.integers(list).forEach((address, c) => channels[c].set(heap.view(address)));
+  });
+  return channels;
 }
 
 export function bandPass(samples: Float64Array, band: Band, rate: number, order = 2): Float64Array {
   return zeroPhase(samples, bandFilter(band, rate, order));
 }
 
-/** Two sections in one loop cost little more than one: the processor overlaps their feedback chains. */
-function runPair(samples: Float64Array, first: Biquad, second: Biquad, step: number): void {
-  const { b0, b1, b2, a1, a2 } = first;
-  const { b0: d0, b1: d1, b2: d2, a1: c1, a2: c2 } = second;
-  let i = step > 0 ? 0 : samples.length - 1;
-  let x1 = samples[i];
-  let y1 = (x1 * (b0 + b1 + b2)) / (1 + a1 + a2);
-  let z1 = (y1 * (d0 + d1 + d2)) / (1 + c1 + c2);
-  let x2 = x1;
-  let y2 = y1;
-  let z2 = z1;
-  for (let left = samples.length; left > 0; left--, i += step) {
-    // The offset keeps a decaying tail out of the subnormal numbers, which are many times slower.
-    const x = samples[i] + 1e-100;
-    const y = b0 * x + b1 * x1 + b2 * x2 - a2 * y2 - a1 * y1;
-    const z = d0 * y + d1 * y1 + d2 * y2 - c2 * z2 - c1 * z1;
-    samples[i] = z;
-    x2 = x1;
-    x1 = x;
-    y2 = y1;
-    y1 = y;
-    z2 = z1;
-    z1 = z;
-  }
+/** The kernel runs its sections in twos. */
+export function putFilter(heap: Heap, filter: readonly Biquad[]): Address {
+  const sections = filter.length % 2 === 0 ? filter : [...filter, PASS_THROUGH];
+  return heap.putDoubles(sections.flatMap(({ b0, b1, b2, a1, a2 }) => [b0, b1, b2, a1, a2]));
 }

@@ -1,13 +1,13 @@
-import type { Band } from '../../signal/biquad.ts';
-import { clamp, magnitudeQuantile, median } from '../../signal/statistics.ts';
-import { addCorrelation, addScaled, decimate, dot, indexOfMax, movingMean, peakOffset } from '../../signal/vectors.ts';
-import { bandPass } from '../../signal/zeroPhase.ts';
+import { withKernels } from '../../kernels/withKernels.ts';
+import { type Band, bandFilter } from '../../signal/biquad.ts';
+import { median } from '../../signal/statistics.ts';
+import { decimate, indexOfMax, peakOffset } from '../../signal/vectors.ts';
+import { putFilter, zeroPhaseAllInPlace } from '../../signal/zeroPhase.ts';
 import { type CleanChannel, WORK_RATE } from '../cleanChannels.ts';
 import { beatChances } from '../tracking/beatChances.ts';
 import { bestTrain } from '../tracking/bestTrain.ts';
 import { buildLattice, type Rhythm } from '../tracking/lattice.ts';
 import { likelyBeats, type TimedBeat } from '../tracking/likelyBeats.ts';
-import { medianBeat } from './medianBeat.ts';
 
 const RATE = WORK_RATE / 2;
 const MATERNAL_RHYTHM: Rhythm = {
@@ -36,26 +36,24 @@ const QRS_REACH = Math.round(0.064 * RATE);
  */
 export function trackMaternalBeats(channels: readonly CleanChannel[], startS?: readonly number[]): TimedBeat[] {
   const slow = channels.map(({ samples }) => decimate(samples, 2));
+  const lost = channels.map(({ missing }) => lostSamples(missing));
   let best = { beats: [] as TimedBeat[], score: 0 };
   for (const { envelope, shape } of BANDS_HZ) {
     const firstS =
       startS ?? bestTrain(buildLattice(envelopeEvidence(slow, envelope), RATE, MATERNAL_RHYTHM, -3), 1.5).timesS;
     if (firstS.length < 2) continue;
-    const found = trackByShape(
-      slow.map((samples, c) => ({ samples: bandPass(samples, shape, RATE), missing: channels[c].missing })),
-      firstS,
+    const shaped = zeroPhaseAllInPlace(
+      slow.map((samples) => samples.slice()),
+      bandFilter(shape, RATE),
     );
-
+    const found = trackByShape({ channels: shaped, lost }, firstS);
     if (found.score > best.score) best = found;
     if (best.score > CLEAR_SCORE * firstS.length) break;
   }
   return best.beats;
 }
 
-function trackByShape(
-  channels: readonly SlowChannel[],
-  firstS: readonly number[],
-): { beats: TimedBeat[]; score: number } {
+function trackByShape(channels: SlowChannels, firstS: readonly number[]): { beats: TimedBeat[]; score: number } {
   const rough = matchMedianBeat(channels, firstS);
   const alignedS = firstS.map((timeS) => topNear(rough.amplitude, timeS, 0.05));
   const match = matchMedianBeat(channels, alignedS);
@@ -75,84 +73,44 @@ export function isRegular(beats: readonly TimedBeat[]): boolean {
 }
 
 function envelopeEvidence(channels: readonly Float64Array[], bandHz: Band): Float64Array {
-  const power = new Float64Array(channels[0].length);
-  for (const channel of channels) {
-    const band = bandPass(channel, bandHz, RATE);
-    const tall = magnitudeQuantile(band, 0.97);
-    // A channel counts by how far its peaks stand out of it.
-    const weight = Math.min(tall / magnitudeQuantile(band, 0.5), 8) ** 2;
-    if (tall > 0) for (let i = 0; i < band.length; i++) power[i] += weight * Math.min((band[i] / tall) ** 2, 6);
-  }
-  const envelope = movingMean(power, Math.round(0.032 * RATE));
-  const tall = magnitudeQuantile(envelope, 0.95) || 1;
-  for (let i = 0; i < envelope.length; i++)
-    envelope[i] = 10 * Math.tanh(1.2 * Math.sqrt(Math.abs(envelope[i]) / tall)) - 5;
-  return envelope;
+  return withKernels((kernels, heap) => {
+    const bands = heap.putChannels(channels);
+    kernels.zeroPhase(bands, putFilter(heap, bandFilter(bandHz, RATE)));
+    return heap.doubles(kernels.envelopeEvidence(bands, Math.round(0.032 * RATE)));
+  });
 }
 
-/** Samples at `RATE`, with the marks of what is missing still at `WORK_RATE`. */
-type SlowChannel = CleanChannel;
+/** At `RATE`. */
+interface SlowChannels {
+  readonly channels: readonly Float64Array[];
+  readonly lost: readonly Uint8Array[];
+}
 
 interface Match {
   /** The size at which the median beat fits best: near 1 at a beat. */
   readonly amplitude: Float64Array;
-
   readonly evidence: Float64Array;
   /** Where the median beat peaks, from its centre. */
   readonly peakS: number;
 }
 
-/** Each channel is weighted, moment by moment, by how little else than the mother it holds. */
-function matchMedianBeat(channels: readonly SlowChannel[], beatsS: readonly number[]): Match {
-  const length = channels[0].samples.length;
-  const beats = beatsS.map((timeS) => Math.round(timeS * RATE));
-  const [product, expected, observed] = [0, 1, 2].map(() => new Float64Array(length));
-  const shapePower = new Float64Array(2 * QRS_REACH + 1);
-  for (const { samples: channel, missing } of channels) {
-    const shape = medianBeat(
-      channel,
-      beats.filter((beat) => !isLost(missing, beat)),
-      QRS_REACH,
-      QRS_REACH,
-    );
-    const energy = dot(shape, shape);
-    if (energy === 0) continue;
-    const power = new Float64Array(length);
-    for (let i = 0; i < length; i++) power[i] = channel[i] * channel[i];
-    const nearby = movingMean(power, QRS_REACH);
-    for (const beat of beats) {
-      for (let k = Math.max(0, QRS_REACH - beat); k < shape.length && beat + k - QRS_REACH < length; k++) {
-        power[beat + k - QRS_REACH] = (channel[beat + k - QRS_REACH] - shape[k]) ** 2;
-      }
-    }
-    const noise = movingMean(power, RATE / 2);
-    const fit = addCorrelation(new Float64Array(length), channel, shape);
-    const leastNoise = (0.01 * energy) / shape.length;
-    for (let i = 0; i < length; i++) {
-      const weight = isLost(missing, i) ? 0 : 1 / (Math.abs(noise[i]) + leastNoise);
-      product[i] += weight * fit[i];
-      expected[i] += weight * energy;
-      observed[i] += weight * nearby[i] * shape.length;
-    }
-    addScaled(
-      shapePower,
-      shape.map((value) => value * value),
-      1 / (magnitudeQuantile(noise, 0.5) + leastNoise),
-    );
-  }
-  const [amplitude, evidence] = [0, 1].map(() => new Float64Array(length));
-  for (let i = 0; i < length; i++) {
-    amplitude[i] = product[i] / expected[i] || 0;
-    const likeness = clamp(product[i] / Math.sqrt(expected[i] * Math.abs(observed[i])) || 0, 0, 1);
-    evidence[i] = 14 * clamp(amplitude[i], 0, 1 + 0.01 * amplitude[i]) * likeness - 6.5;
-  }
+function matchMedianBeat({ channels, lost }: SlowChannels, beatsS: readonly number[]): Match {
+  const [amplitude, evidence, shapePower] = withKernels((kernels, heap) => {
+    const beats = heap.putIntegers(beatsS.map((timeS) => Math.round(timeS * RATE)));
+    const losses = heap.putIntegers(lost.map((marks) => heap.putBytes(marks)));
+    return heap.channels(kernels.matchMedianBeat(heap.putChannels(channels), losses, beats, QRS_REACH, RATE / 2));
+  });
   const peak = indexOfMax(shapePower);
   return { amplitude, evidence, peakS: (peak + peakOffset(shapePower, peak) - QRS_REACH) / RATE };
 }
 
-/** Whether a whole QRS would be missing here. A clipped tip alone leaves enough to match. */
-function isLost(missing: Uint8Array, at: number): boolean {
-  return missing[2 * at] === 1 && missing[2 * (at - QRS_REACH)] !== 0 && missing[2 * (at + QRS_REACH)] !== 0;
+/** At `RATE`, 1 where a whole QRS would be missing. A clipped tip alone leaves enough to match. */
+function lostSamples(missing: Uint8Array): Uint8Array {
+  const lost = new Uint8Array(Math.ceil(missing.length / 2));
+  for (let i = missing.indexOf(1); i >= 0; i = missing.indexOf(1, i + 1)) {
+    if (i % 2 === 0 && missing[i - 2 * QRS_REACH] !== 0 && missing[i + 2 * QRS_REACH] !== 0) lost[i / 2] = 1;
+  }
+  return lost;
 }
 
 function topNear(values: Float64Array, timeS: number, reachS: number): number {

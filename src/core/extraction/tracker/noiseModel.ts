@@ -1,13 +1,16 @@
+import type { Kernels } from '../../kernels/binary.ts';
+import type { Address, Heap } from '../../kernels/Heap.ts';
+import { withKernels } from '../../kernels/withKernels.ts';
 import { butterworth } from '../../signal/biquad.ts';
-import { magnitudeQuantile, median } from '../../signal/statistics.ts';
+import { median } from '../../signal/statistics.ts';
 import { invertInPlace, mapVariances } from '../../signal/symmetric.ts';
-import { addScaled, decimate, dot, mix } from '../../signal/vectors.ts';
-import { zeroPhase } from '../../signal/zeroPhase.ts';
+import { decimate } from '../../signal/vectors.ts';
+import { putFilter } from '../../signal/zeroPhase.ts';
 import { type CleanChannel, WORK_RATE } from '../cleanChannels.ts';
 
 /** Fetal beats are tracked at this rate. */
 export const TRACK_RATE = WORK_RATE / 2;
-/** The noise is described anew every so many samples: 20 ms. */
+/** The noise is described anew every so many samples: 20 ms. The kernels count on this number. */
 export const STEP = 5;
 
 const BAND_EDGES_HZ = [9, 18, 28, 42, 60, 85, 120];
@@ -17,12 +20,6 @@ const MATERNAL_REACH = 4;
 /** The local noise is measured over about a burst of muscle noise, and longer in a narrow band, which swings slowly. */
 const SHORTEST_BURST_S = 0.15;
 const SWINGS_A_WINDOW = 1.5;
-/** So short a measure is rough, and is steadied with this share of the block's usual noise. */
-const USUAL_WEIGHT = 0.35;
-/** The weight of a maternal QRS in the noise around it. */
-const MATERNAL_WEIGHT = 0.2;
-/** Each channel is given this much noise of its own, so that two copies of one channel cancel to no certainty. */
-const OWN_NOISE_SHARE = 0.003;
 
 export interface NoiseBand {
   /** Each channel's share of this band, multiplied by `precision`. */
@@ -48,36 +45,33 @@ export interface NoiseModel {
 }
 
 export function modelNoise(residuals: readonly CleanChannel[], maternalS: readonly number[]): NoiseModel {
-  const rest = residuals.map(({ samples }) => {
-    const slow = zeroPhase(decimate(samples, 2), butterworth('high', BAND_EDGES_HZ[0], TRACK_RATE, 4));
-    const size = Math.max(magnitudeQuantile(slow, 0.5), 0.02 * magnitudeQuantile(slow, 0.95)) || 1;
-    for (let i = 0; i < slow.length; i++) slow[i] /= size;
-    return slow;
-  });
-  const plain = rest.map((channel) => channel.slice());
-  const length = rest[0].length;
+  const length = Math.ceil(residuals[0].samples.length / 2);
   const steps = Math.ceil(length / STEP);
   const absent = residuals.map(({ missing }) => absentSteps(missing, steps));
   const phases = maternalPhases(maternalS, steps);
-  const bands = BAND_EDGES_HZ.slice(1).map((highHz, b) => {
-    const band = rest.map((channel) => zeroPhase(channel, butterworth('low', highHz, TRACK_RATE, 4)));
-    rest.forEach((channel, c) => addScaled(channel, band[c], -1));
-    return weighBand(band, highHz - BAND_EDGES_HZ[b], absent, phases);
+  const onMother = phases.map((phase) => (Math.abs(phase - MATERNAL_REACH) <= 1 ? 1 : 0));
+  return withKernels((kernels, heap) => {
+    const rest = heap.putChannels(residuals.map(({ samples }) => decimate(samples, 2)));
+    kernels.zeroPhase(rest, putFilter(heap, butterworth('high', BAND_EDGES_HZ[0], TRACK_RATE, 4)));
+    for (const channel of heap.integers(rest)) {
+      const size = Math.max(kernels.magnitudeQuantile(channel, 0.5), 0.02 * kernels.magnitudeQuantile(channel, 0.95));
+      kernels.rescale(channel, 1 / (size || 1));
+    }
+    const plain = heap.channels(rest);
+    const total = kernels.silenceLike(rest);
+    const bands = BAND_EDGES_HZ.slice(1).map((highHz, b) =>
+      heap.briefly((): NoiseBand => {
+        const band = kernels.copyChannels(rest);
+        kernels.zeroPhase(band, putFilter(heap, butterworth('low', highHz, TRACK_RATE, 4)));
+        kernels.addChannels(rest, band, -1);
+        const precision = bandPrecision(kernels, heap, band, highHz - BAND_EDGES_HZ[b], absent, phases);
+        const weighted = kernels.weighChannels(band, precision);
+        kernels.addChannels(total, weighted, 1);
+        return { weighted: heap.channels(weighted), precision: heap.doubles(precision) };
+      }),
+    );
+    return { channelCount: plain.length, length, bands, weighted: heap.channels(total), plain, onMother };
   });
-  const weighted = rest.map((_, c) =>
-    mix(
-      bands.map((band) => band.weighted[c]),
-      bands.map(() => 1),
-    ),
-  );
-  return {
-    channelCount: rest.length,
-    length,
-    bands,
-    weighted,
-    plain,
-    onMother: phases.map((phase) => (Math.abs(phase - MATERNAL_REACH) <= 1 ? 1 : 0)),
-  };
 }
 
 /** The model over the steps `[from, to)` alone. */
@@ -102,7 +96,7 @@ export function sliceNoise(noise: NoiseModel, from: number, to: number): NoiseMo
 
 function absentSteps(missing: Uint8Array, steps: number): Uint8Array {
   const absent = new Uint8Array(steps);
-  for (let i = 0; i < missing.length; i++) if (missing[i]) absent[Math.floor(i / (2 * STEP))] = 1;
+  for (let i = missing.indexOf(1); i >= 0; i = missing.indexOf(1, i + 1)) absent[Math.floor(i / (2 * STEP))] = 1;
   return absent;
 }
 
@@ -116,93 +110,28 @@ function maternalPhases(maternalS: readonly number[], steps: number): Int8Array 
   return phases;
 }
 
-function weighBand(
-  band: readonly Float64Array[],
+function bandPrecision(
+  kernels: Kernels,
+  heap: Heap,
+  band: Address,
   widthHz: number,
   absent: readonly Uint8Array[],
-  phases: Int8Array,
-): NoiseBand {
-  const size = band.length;
-  const cells = size * size;
-  const steps = phases.length;
-  const products = stepProducts(band, steps);
+  stepPhases: Int8Array,
+): Address {
+  const size = absent.length;
+  const phases = heap.putBytes(stepPhases);
+  const products = kernels.stepProducts(band, stepPhases.length);
   const reach = Math.round(((SHORTEST_BURST_S + SWINGS_A_WINDOW / widthHz) * TRACK_RATE) / STEP);
-  const precision = localCovariance(products, phases, cells, reach);
-  const usual = usualCovariance(precision, size, absent);
-  const remains = maternalRemains(products, precision, usual, phases, size);
-
+  const local = kernels.localCovariance(products, phases, reach);
+  const usual = usualCovariance(heap.view(local), size, absent);
+  const usualInverse = heap.putDoubles(invertInPlace(usual.slice(), size));
+  const remains = heap
+    .channels(kernels.maternalExcess(products, local, usualInverse, phases, 2 * MATERNAL_REACH + 1))
+    .map((excess) => mapVariances(excess, (variance) => Math.max(0, variance)));
+  const absences = heap.putIntegers(absent.map((marks) => heap.putBytes(marks)));
   // The share of white noise's power that passes the band, which makes the bands' weights comparable.
   const share = (0.8 * widthHz) / (TRACK_RATE / 2);
-  const weighted = band.map((channel) => new Float64Array(channel.length));
-  for (let step = 0; step < steps; step++) {
-    const at = step * cells;
-    for (let k = 0; k < cells; k++)
-      precision[at + k] = ((1 - USUAL_WEIGHT) * precision[at + k] + USUAL_WEIGHT * usual[k]) / share;
-    if (phases[step] >= 0) {
-      const remain = remains[phases[step]];
-      for (let k = 0; k < cells; k++) precision[at + k] += remain[k] / share;
-    }
-    for (let c = 0; c < size; c++) {
-      precision[at + c * size + c] *= 1 + OWN_NOISE_SHARE;
-      if (absent[c][step])
-        for (let d = 0; d < size; d++) precision[at + c * size + d] = precision[at + d * size + c] = 0;
-    }
-    invertInPlace(precision, size, at);
-    const end = Math.min(band[0].length, (step + 1) * STEP);
-    for (let c = 0; c < size; c++) {
-      const output = weighted[c];
-      for (let d = 0; d < size; d++) {
-        const weight = precision[at + c * size + d];
-        const input = band[d];
-        for (let i = step * STEP; i < end; i++) output[i] += weight * input[i];
-      }
-    }
-  }
-  return { weighted, precision };
-}
-
-/** The mean products of the channels within each step. */
-function stepProducts(band: readonly Float64Array[], steps: number): Float64Array {
-  const size = band.length;
-  const products = new Float64Array(steps * size * size);
-  for (let c = 0; c < size; c++) {
-    for (let d = 0; d <= c; d++) {
-      const [x, y] = [band[c], band[d]];
-      for (let step = 0; step < steps; step++) {
-        let total = 0;
-        for (let i = step * STEP, end = Math.min(x.length, i + STEP); i < end; i++) total += x[i] * y[i];
-        products[(step * size + c) * size + d] = products[(step * size + d) * size + c] = total / STEP;
-      }
-    }
-  }
-  return products;
-}
-
-/** Products smoothed by a two-sided exponential window, in which the maternal QRS counts for little. */
-function localCovariance(products: Float64Array, phases: Int8Array, cells: number, reach: number): Float64Array {
-  const steps = phases.length;
-  const keep = Math.exp(-2 / reach);
-  const local = new Float64Array(products.length);
-  const weights = new Float64Array(steps);
-  for (const direction of [1, -1]) {
-    const running = new Float64Array(cells);
-    let weight = 0;
-    for (let n = 0, step = direction > 0 ? 0 : steps - 1; n < steps; n++, step += direction) {
-      const own = phases[step] < 0 ? 1 : MATERNAL_WEIGHT;
-      const at = step * cells;
-      for (let k = 0; k < cells; k++) {
-        const product = own * products[at + k];
-        local[at + k] += running[k] + 0.5 * product;
-        running[k] = keep * (running[k] + product);
-      }
-      weights[step] += weight + 0.5 * own;
-      weight = keep * (weight + own);
-    }
-  }
-  for (let step = 0; step < steps; step++) {
-    const scale = 1 / weights[step];
-    for (let k = step * cells; k < (step + 1) * cells; k++) local[k] *= scale;
-  }
+  kernels.invertSteps(local, heap.putDoubles(usual), heap.putChannels(remains), phases, absences, share);
   return local;
 }
 
@@ -225,28 +154,4 @@ function usualCovariance(local: Float64Array, size: number, absent: readonly Uin
   for (let k = 0; k < cells; k++) usual[k] /= total;
   for (let c = 0; c < size; c++) usual[c * size + c] = Math.max(usual[c * size + c], 0.5 * levels[c], 1e-4);
   return usual;
-}
-
-/** For each place within the maternal QRS, the covariance there beyond that of its surroundings. */
-function maternalRemains(
-  products: Float64Array,
-  local: Float64Array,
-  usual: Float64Array,
-  phases: Int8Array,
-  size: number,
-): Float64Array[] {
-  const cells = size * size;
-  const inverse = invertInPlace(usual.slice(), size);
-  const remains = Array.from({ length: 2 * MATERNAL_REACH + 1 }, () => new Float64Array(cells));
-  const totals = new Float64Array(remains.length);
-  phases.forEach((phase, step) => {
-    if (phase < 0) return;
-    const around = local.subarray(step * cells, (step + 1) * cells);
-    const weight = 1 / Math.max(1, dot(inverse, around) / size) ** 2;
-    for (let k = 0; k < cells; k++) remains[phase][k] += weight * (products[step * cells + k] - around[k]);
-    totals[phase] += weight;
-  });
-  return remains.map((remain, phase) =>
-    mapVariances(remain, (variance) => Math.max(0, variance) / (totals[phase] || 1)),
-  );
 }

@@ -1,3 +1,5 @@
+import type { Kernels } from '../../kernels/binary.ts';
+import type { Address, Heap } from '../../kernels/Heap.ts';
 import { withKernels } from '../../kernels/withKernels.ts';
 
 /** What is expected of a heart's rhythm. Costs are in nats. */
@@ -34,8 +36,20 @@ const WIDEST_CELL_S = 0.04;
 
 /** Builds the lattice over the peaks of the log-likelihood ratio of a beat. Lesser peaks than `floor` are left out. */
 export function buildLattice(evidence: Float64Array, rate: number, rhythm: Rhythm, floor = -Infinity): Lattice {
-  const [timesS, gains] = withKernels((kernels, heap) =>
-    heap.channels(kernels.findCandidates(heap.putDoubles(evidence), rate, floor, Math.round(WIDEST_CELL_S * rate))),
+  return withKernels((kernels, heap) => latticeOver(kernels, heap, heap.putDoubles(evidence), rate, rhythm, floor));
+}
+
+/** `buildLattice`, for evidence that is in the kernels' memory. */
+export function latticeOver(
+  kernels: Kernels,
+  heap: Heap,
+  evidence: Address,
+  rate: number,
+  rhythm: Rhythm,
+  floor: number,
+): Lattice {
+  const [timesS, gains] = heap.channels(
+    kernels.findCandidates(evidence, rate, floor, Math.round(WIDEST_CELL_S * rate)),
   );
-  return { rhythm, durationS: evidence.length / rate, timesS, gains };
+  return { rhythm, durationS: heap.view(evidence).length / rate, timesS, gains };
 }
