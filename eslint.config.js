@@ -4,7 +4,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default typescript.config(
-  { ignores: ['out', 'dist', '.demo', '.venv', '.tensorflow', 'coverage'] },
+  { ignores: ['out', 'dist', '.demo', '.venv', '.tensorflow', '.slurm', 'coverage'] },
   js.configs.recommended,
   typescript.configs.strict,
   {

@@ -14,6 +14,7 @@ export const COMMANDS: Readonly<Record<string, ListedCommand>> = {
   denoise: { summary: 'Run a denoiser on every channel of a recording', load: () => import('./commands/denoise.ts') },
   methods: { summary: 'List the extraction methods and their settings', load: () => import('./commands/methods.ts') },
   study: { summary: 'Import into, extract, list, export and check a study', load: () => import('./commands/study.ts') },
+  slurm: { summary: 'Extract an archive as a Slurm job array', load: () => import('./commands/slurm.ts') },
   compare: { summary: 'Score several methods on the same recordings', load: () => import('./commands/compare.ts') },
   rhythm: { summary: 'Measure heart rate and its variability', load: () => import('./commands/rhythm.ts') },
   train: { summary: 'Train a network, and write its model', load: () => import('./commands/train.ts') },
