@@ -13,6 +13,8 @@ test.each([
   ['extract a.edf --out o --method guess', 2, 'Choose one of: tracker'],
   ['extract a.edf --out o --set speed=11', 2, 'no setting "speed"'],
   ['extract a.edf --out a.edf', 1, 'a file is in the way'],
+  ['slurm status o', 1, 'has no Slurm batch'],
+  ['study import-results s .', 1, 'There is no result in'],
   ['study list nowhere', 1, 'nowhere is not a study'],
   ['study import a.edf b.edf', 1, 'a study is a folder'],
   ['serve a.edf', 1, 'a study is a folder'],

@@ -7,6 +7,7 @@ import { command as decisionsCommand } from './study/decisions.ts';
 import { command as exportCommand } from './study/export.ts';
 import { command as extractCommand } from './study/extract.ts';
 import { command as importCommand } from './study/import.ts';
+import { command as importResultsCommand } from './study/importResults.ts';
 import { command as listCommand } from './study/list.ts';
 import { command as mergeCommand } from './study/merge.ts';
 import { command as modelsCommand } from './study/models.ts';
@@ -16,6 +17,7 @@ export const command = new Command('study')
   .description('Work on a study: a folder of recordings, beat sets and edits. The app may have it open meanwhile.')
   .addCommand(importCommand)
   .addCommand(extractCommand)
+  .addCommand(importResultsCommand)
   .addCommand(listCommand)
   .addCommand(exportCommand)
   .addCommand(checkCommand)

@@ -70,7 +70,10 @@ export interface RunSummary {
   readonly settings: Settings;
   /** If a network drew or denoised the fetal ECG, which is then to be labelled as reconstructed. */
   readonly networks?: NetworkRecord;
+  /** 0 for an imported result. */
   readonly elapsedS: number;
+  /** False for a result that was imported without its fetal ECG. */
+  readonly hasWaveform: boolean;
   readonly warnings: readonly string[];
   readonly review: readonly DoubtfulStretch[];
 }

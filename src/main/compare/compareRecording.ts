@@ -63,7 +63,7 @@ export async function compareRecording(
         ...scores,
         ...(others.length > 0 && { agreement: agreementPercent(set.beats, others, toleranceS) }),
         beatCount: set.beats.samples.length,
-        ...(run && { runTimeS: run.elapsedS }),
+        ...(run && run.elapsedS > 0 && { runTimeS: run.elapsedS }),
       },
       leftOut: beatPart?.leftOut ?? null,
       ...(run?.networks && { networks: run.networks }),

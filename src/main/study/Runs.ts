@@ -25,9 +25,16 @@ export interface RunPlan {
 
 export interface RunOutcome {
   readonly extraction: MethodResult;
+  /** 0 if it is not known. */
   readonly elapsedS: number;
-  readonly waveform: StagedSignal;
+  /** An imported result may have none. */
+  readonly waveform?: StagedSignal;
   readonly waveformUnit: string;
+}
+
+export interface FoundRun {
+  readonly id: number;
+  readonly waveformHash: string | null;
 }
 
 type JsonColumn = 'settings' | 'warnings' | 'review';
@@ -50,12 +57,14 @@ export class Runs {
 
   /** Oldest first. Blind to the machine, one still gets its runs, for their fetal ECG, but not what they found. */
   list(recordingId: number): RunSummary[] {
-    const sql = `SELECT id, method, version, settings, elapsed_s AS elapsedS, warnings, review
+    const sql = `SELECT id, method, version, settings, elapsed_s AS elapsedS, warnings, review,
+                   waveform_hash IS NOT NULL AS hasWaveform
                  FROM runs WHERE recording_id = ? ORDER BY id`;
     const { hidesMachine } = this.#blindfold;
     return this.#db.all<RunRow>(sql, recordingId).map(({ settings, warnings, review, ...run }) => ({
       ...run,
       ...parseSettings(settings),
+      hasWaveform: Boolean(run.hasWaveform),
       warnings: hidesMachine ? [] : JSON.parse(warnings),
       review: hidesMachine ? [] : JSON.parse(review),
     }));
@@ -69,30 +78,31 @@ export class Runs {
   }
 
   /** The newest run of this method with these settings, if it also had this version, these channels and these models. */
-  find(plan: RunPlan): { id: number; waveformHash: string } | undefined {
-    const { recordingId, method, settings, channels, networks = NO_NETWORKS } = plan;
-    const run = this.#db.get<{ id: number; waveformHash: string; settings: string }>(
-      `SELECT id, waveform_hash AS waveformHash, settings FROM runs WHERE version = ? AND channels = ? AND id = (
-         SELECT max(id) FROM runs WHERE recording_id = ? AND method = ? AND json_remove(settings, '$.networks') = ?)`,
-      method.version,
-      JSON.stringify(channels),
-      recordingId,
-      method.id,
-      JSON.stringify(settings),
-    );
-    if (!run) return undefined;
-    const { model, denoiser } = parseSettings(run.settings).networks ?? NO_NETWORKS;
-    return isDeepStrictEqual({ model, denoiser }, networks)
-      ? { id: run.id, waveformHash: run.waveformHash }
-      : undefined;
+  find(plan: RunPlan): FoundRun | undefined {
+    return this.#withSettings(plan)
+      .slice(0, 1)
+      .find(({ fits }) => fits);
+  }
+
+  /** As `find`, but also where a run that differs has come after it. */
+  findOfAnyAge(plan: RunPlan): FoundRun | undefined {
+    return this.#withSettings(plan).find(({ fits }) => fits);
   }
 
   /** Stores a run with its two beat sets. If the study has this very result already, only its waveform is renewed. */
   add(plan: RunPlan, { extraction, elapsedS, waveform, waveformUnit }: RunOutcome): void {
     const { recordingId, method, settings, channels } = plan;
     this.#db.write(() => {
-      this.#signals.keep([waveform]);
-      if (this.find(plan)?.waveformHash === waveform.hash) return;
+      if (waveform) this.#signals.keep([waveform]);
+      const same = this.find(plan);
+      if (same && (!waveform || same.waveformHash === waveform.hash)) return;
+      if (waveform && same?.waveformHash === null) {
+        const sql = 'UPDATE runs SET waveform_hash = ?, waveform_unit = ?, elapsed_s = ? WHERE id = ?';
+        this.#db.run(sql, waveform.hash, waveformUnit, elapsedS, same.id);
+        // No trigger tells open screens of this change.
+        this.#db.run('UPDATE revisions SET recordings = recordings + 1');
+        return;
+      }
       const runId = this.#db.insert('runs', {
         recording_id: recordingId,
         method: method.id,
@@ -102,7 +112,7 @@ export class Runs {
         elapsed_s: elapsedS,
         warnings: JSON.stringify(extraction.warnings),
         finished_at: new Date().toISOString(),
-        waveform_hash: waveform.hash,
+        waveform_hash: waveform?.hash ?? null,
         waveform_unit: waveformUnit,
         review: JSON.stringify(extraction.review),
       });
@@ -119,6 +129,26 @@ export class Runs {
     if (!run?.hash) throw new InputError('The study has no fetal ECG for that run. Extract the recording again.');
     const label = parseSettings(run.settings).networks ? 'Fetal ECG (reconstructed)' : 'Fetal ECG';
     return { ...this.#signals.open(run.hash), label, unit: run.unit, role: 'derived' };
+  }
+
+  /** Newest first. */
+  #withSettings(plan: RunPlan): (FoundRun & { fits: boolean })[] {
+    const { recordingId, method, settings, channels, networks = NO_NETWORKS } = plan;
+    const runs = this.#db.all<FoundRun & Record<'version' | 'channels' | 'settings', string>>(
+      `SELECT id, waveform_hash AS waveformHash, version, channels, settings FROM runs
+       WHERE recording_id = ? AND method = ? AND json_remove(settings, '$.networks') = ? ORDER BY id DESC`,
+      recordingId,
+      method.id,
+      JSON.stringify(settings),
+    );
+    return runs.map((run) => {
+      const { model, denoiser } = parseSettings(run.settings).networks ?? NO_NETWORKS;
+      const fits =
+        run.version === method.version &&
+        run.channels === JSON.stringify(channels) &&
+        isDeepStrictEqual({ model, denoiser }, networks);
+      return { id: run.id, waveformHash: run.waveformHash, fits };
+    });
   }
 }
 

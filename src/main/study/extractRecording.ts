@@ -15,10 +15,14 @@ export interface RunRequest extends MethodChoice {
   readonly recordingId: number;
 }
 
-/** Whether the study holds, undamaged, what this run would give. The device makes no difference. */
-export async function hasResult(study: Study, request: RunRequest): Promise<boolean> {
+/**
+ * Whether the study holds, undamaged, what this run would give. The device makes no difference. Beats that
+ * were imported without their waveform count, unless `needsWaveform`.
+ */
+export async function hasResult(study: Study, request: RunRequest, needsWaveform = false): Promise<boolean> {
   const run = study.runs.find(planRun(study, request, await planMethod(request, study)));
-  return run !== undefined && (await study.signals.verify(run.waveformHash)) === 'sound';
+  if (!run?.waveformHash) return run !== undefined && !needsWaveform;
+  return (await study.signals.verify(run.waveformHash)) === 'sound';
 }
 
 /** Runs a method on a stored recording, and stores the result. Returns the method's warnings. */

@@ -206,7 +206,8 @@ export class Review {
 
   async #adopt(recording: RecordingDetail): Promise<void> {
     const channels = [true, false].flatMap((filtered) => signalLanes(recording, undefined, filtered));
-    const sources = [...channels.map(({ source }) => source), ...recording.runs.map(({ id }) => ({ runId: id }))];
+    const runs = recording.runs.filter(({ hasWaveform }) => hasWaveform);
+    const sources = [...channels.map(({ source }) => source), ...runs.map(({ id }) => ({ runId: id }))];
     const unknown = sources.filter((source) => !this.state.signals.has(sourceKey(source)));
     const described = unknown.length > 0 ? await api.call('signals.describe', { sources: unknown }) : [];
     const added = described.map((signal, i) => [sourceKey(unknown[i]), signal] as const);

@@ -22,7 +22,7 @@ export function signalLanes(recording: RecordingDetail, run: RunSummary | undefi
     role: channel.role,
     source: { recordingId: recording.id, channel: index, filtered: filtered && canFilter(channel) },
   }));
-  if (!run) return channels;
+  if (!run?.hasWaveform) return channels;
   const isReconstructed = run.networks !== undefined;
   const label = isReconstructed ? 'Reconstructed' : 'Fetal ECG';
   return [{ id: FETAL_ECG_LANE, label, role: 'derived', source: { runId: run.id }, isReconstructed }, ...channels];

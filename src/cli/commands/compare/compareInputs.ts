@@ -122,7 +122,8 @@ async function compareStudy(study: Study, request: Request): Promise<Omit<Outcom
       const input = { recordingId: id, ...choice };
       const label = labelOf(name, nameOfResult(choice, scoring.heart));
       // Where a model is missing, the job says so in its own cell.
-      if (!(await hasResult(study, input).catch(() => false))) jobs.push({ kind: 'extract', input, label });
+      if (!(await hasResult(study, input, request.waveforms).catch(() => false)))
+        jobs.push({ kind: 'extract', input, label });
     }
   }
   const { failures } = await runJobs(jobs, { jobs: request.jobs, studyFolder: study.folder });

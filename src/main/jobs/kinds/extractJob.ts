@@ -9,7 +9,7 @@ export function extractJob(study: Study, input: RunRequest): NewJob {
 }
 
 export async function run(request: RunRequest, { study, threadCount, onProgress }: JobContext): Promise<JobResult> {
-  if (await hasResult(study(), request)) {
+  if (await hasResult(study(), request, true)) {
     return { notes: [`The study already has this result of ${request.method}, so nothing was run.`] };
   }
   return { notes: await extractRecording(study(), request, { threadCount, onProgress }) };

@@ -50,8 +50,9 @@ export function arrangeLanes(loaded: LoadedRecording, scoring: Scoring, hiddenNa
   const runOf = (set?: BeatSetSummary): number | null =>
     set ? (set.runId ?? runOf(sets.find(({ id }) => id === set.copiedFromId))) : null;
   const laneOf = (set: BeatSetSummary, colour: string): SetLane => {
-    const runId = scoring.heart === 'fetal' ? runOf(set) : null;
-    const { method, networks } = recording.runs.find(({ id }) => id === runId) ?? {};
+    const run = recording.runs.find(({ id }) => scoring.heart === 'fetal' && id === runOf(set));
+    const { method, networks } = run ?? {};
+    const runId = run?.hasWaveform ? run.id : null;
     return {
       set,
       colour,
