@@ -19,9 +19,10 @@ export function placeResults(paths: readonly string[], outFolder: string): Resul
   const keyOf = ({ name }: { name: string }): string => name.normalize().toLowerCase();
   const namesakes = Map.groupBy(sources, keyOf);
   const sharedDepths = new Map([...namesakes].map(([key, group]) => [key, sharedDepth(group.map(({ dir }) => dir))]));
+  const byFolder = Map.groupBy(sources, (source) => join(source.dir, keyOf(source)));
   return sources.map((source) => {
     const ownFolders = source.dir.split(sep).slice(sharedDepths.get(keyOf(source)));
-    const neighbours = namesakes.get(keyOf(source))?.filter(({ dir }) => dir === source.dir) ?? [];
+    const neighbours = byFolder.get(join(source.dir, keyOf(source))) ?? [];
     const twins = neighbours.filter(({ ext }) => ext.toLowerCase() === source.ext.toLowerCase());
     const number = twins.length > 1 ? `-${twins.indexOf(source) + 1}` : '';
     return {
