@@ -26,7 +26,7 @@ export function withExtractionOptions(command: Command): Command {
   return withNetworkOptions(command)
     .option(
       '--jobs <count>',
-      'how many recordings to work on at once (default: one a core, up to 8, or 2 on a GPU)',
+      'how many recordings to work on at once (default: one a core, up to 8, or 2 for each GPU)',
       wholeNumber(1, MOST_AT_ONCE),
     )
     .option(

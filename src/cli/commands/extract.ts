@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { accessSync, constants, mkdirSync } from 'node:fs';
 import { Command, InvalidArgumentError } from 'commander';
 import { requireRecordings } from '../../main/jobs/requireRecordings.ts';
 import { placeResults } from '../../main/results/placeResults.ts';
@@ -43,6 +43,8 @@ async function extract(paths: string[], options: Options): Promise<void> {
   const places = inShard(placeResults(requireRecordings(paths), out), shard);
   if (places.length === 0) warn(`Shard ${shard.number} has nothing to do: there are fewer recordings than shards.`);
   mkdirSync(out, { recursive: true });
+  // Otherwise each recording would fail, and only after its work.
+  accessSync(out, constants.W_OK);
   const report = await extractPlaces(places, request, options);
   if (options.json) printJson(report);
   else printSummary(report, process.uptime());

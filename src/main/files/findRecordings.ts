@@ -66,7 +66,7 @@ function searchFolder(folder: string, visited: Set<string>): string[] {
   if (visited.has(realpathSync(folder))) return [];
   visited.add(realpathSync(folder));
   const names = readdirSync(folder)
-    .filter((name) => !/^(\.|~\$|__MACOSX$)/.test(name))
+    .filter((name) => !/^(\.|~\$|(__MACOSX|lost\+found|\$RECYCLE\.BIN|System Volume Information)$)/.test(name))
     .sort(new Intl.Collator('en', { numeric: true }).compare);
   const fileNames = names.filter((name) => isFile(join(folder, name)));
   const silesia = silesiaSignalFiles(fileNames);
@@ -78,12 +78,13 @@ function searchFolder(folder: string, visited: Set<string>): string[] {
   const subfolders = names
     .filter((name) => name !== 'incoming' || !fileNames.includes(STUDY_FILE))
     .map((name) => join(folder, name))
-    .filter((path) => isFolder(path) && !isFile(join(path, STUDY_FILE)));
+    .filter((path) => unlessUnreadable(() => isFolder(path) && !isFile(join(path, STUDY_FILE))) ?? true);
   return [
     ...(silesia.length === 1 && others.length === 0
       ? [folder]
       : [...silesia, ...others].map((name) => join(folder, name))),
-    ...subfolders.flatMap((subfolder) => searchFolder(subfolder, visited)),
+    // One that may not be read is listed like a broken recording, so that it is reported and stops no other.
+    ...subfolders.flatMap((subfolder) => unlessUnreadable(() => searchFolder(subfolder, visited)) ?? [subfolder]),
   ];
 }
 

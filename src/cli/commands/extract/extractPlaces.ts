@@ -23,6 +23,7 @@ export async function extractPlaces(
     work: expectedWork(place, request, plan),
   }));
   const report = await runJobs<ExtractedFiles>(jobs, { ...options, logsProgress: jobs.length > 1 });
-  if (report.failures.length > 0) clearUp();
+  // Workers may have crashed meanwhile, and those of a run that was just killed may not have been gone at the start.
+  clearUp();
   return report;
 }
