@@ -4,13 +4,21 @@ export { bestTrain } from './bestTrain';
 export { addChannels, copyChannels, silenceLike } from './channels';
 export { matchEvidence, overLocalNoise, peakEvidence } from './evidence';
 export { fastIcaStep } from './fastIca';
+export { findUnrecorded } from './findUnrecorded';
 export { humRatios } from './humRatios';
 export { assembleLattice, findCandidates, findLinks, weighLinks } from './lattice';
 export { dropAbove, reserve, stackTop } from './List';
 export { filterParts, standardise, sumParts } from './matchedFilter';
 export { envelopeEvidence, matchMedianBeat } from './maternalEvidence';
 export { magnitudeQuantile, medianBeat } from './median';
-export { invertSteps, localCovariance, maternalExcess, stepProducts, weighChannels } from './noiseBand';
+export {
+  invertSteps,
+  localCovariance,
+  maternalExcess,
+  stepProducts,
+  usualCovariance,
+  weighChannels,
+} from './noiseBand';
 export { interpolate } from './resample';
 export { subtractCycles } from './subtractCycles';
 export { addCorrelation, covariance, mix, rescale } from './vectors';

@@ -1,6 +1,7 @@
 /** One band of the noise model: see src/core/extraction/tracker/noiseModel.ts. A step has a matrix between channels. */
 import { invertTwo } from './invert';
 import { Bytes, Channels, Doubles, List, unfilled, zeros } from './List';
+import { median } from './median';
 import { addProduct, laneSum } from './pairs';
 import { addScaledAt, dotAt, rescale } from './vectors';
 
@@ -11,6 +12,8 @@ export const STEP = 5;
 const MATERNAL_WEIGHT = 0.2;
 /** So short a measure is rough, and is steadied with this share of the block's usual noise. */
 const USUAL_WEIGHT = 0.35;
+/** The usual noise is taken from steps this far apart. */
+const USUAL_STRIDE = 8;
 /** Each channel is given this much noise of its own, so that two copies of one channel cancel to no certainty. */
 const OWN_NOISE_SHARE = 0.003;
 
@@ -76,6 +79,36 @@ export function localCovariance(products: Doubles, phases: Bytes, reach: f64): D
     weight = keep * (weight + own);
   }
   return local;
+}
+
+/** A mean of the local covariances in which loud moments count for less. */
+export function usualCovariance(local: Doubles, absent: List<Bytes>): Doubles {
+  const size = absent.length;
+  const cells = size * size;
+  const steps = absent[0].length;
+  const levels = unfilled<f64>(size);
+  for (let c = 0; c < size; c++) {
+    const powers = unfilled<f64>(steps);
+    let count = 0;
+    for (let step = 0; step < steps; step += USUAL_STRIDE) {
+      if (!absent[c][step]) powers[count++] = local[step * cells + c * size + c];
+    }
+    powers.length = count;
+    const level = count > 0 ? median(powers) : 0;
+    levels[c] = level > 0 ? level : 1;
+  }
+  const usual = zeros<f64>(cells);
+  let total: f64 = 0;
+  for (let step = 0; step < steps; step += USUAL_STRIDE) {
+    let loudest: f64 = 1;
+    for (let c = 0; c < size; c++) loudest = max(loudest, local[step * cells + c * size + c] / levels[c]);
+    const weight = 1 / (loudest * loudest);
+    addScaledAt(usual.address(0), local.address(step * cells), weight, cells);
+    total += weight;
+  }
+  rescale(usual, 1 / total);
+  for (let c = 0; c < size; c++) usual[c * size + c] = max(usual[c * size + c], max(0.5 * levels[c], 1e-4));
+  return usual;
 }
 
 /** For each place within the maternal QRS, the covariance there beyond that of its surroundings. */

@@ -6,6 +6,7 @@ import { matchTrain } from '../../src/core/extraction/tracker/matchedFilter.ts';
 import { modelNoise, STEP } from '../../src/core/extraction/tracker/noiseModel.ts';
 import { withKernels } from '../../src/core/kernels/withKernels.ts';
 import { bandFilter } from '../../src/core/signal/biquad.ts';
+import { findGaps } from '../../src/core/signal/gaps.ts';
 import { seededRandom } from '../../src/core/signal/random.ts';
 import { addCorrelation } from '../../src/core/signal/vectors.ts';
 import { zeroPhase, zeroPhaseAllInPlace } from '../../src/core/signal/zeroPhase.ts';
@@ -49,6 +50,25 @@ test('a median beat is the middle of each sorted column of the samples that are 
         return column[column.length >> 1] ?? 0;
       });
       expect(medianBeat(signal, beats, 2, 3, missing)).toEqual(plain);
+    }),
+  );
+});
+
+test('what is unrecorded is each run of missing samples, long-held values and held extremes', async () => {
+  const run = fc.tuple(fc.constantFrom(-1, 0, 1, 2, NaN), fc.integer({ min: 1, max: 4 }));
+  await fc.assert(
+    fc.property(fc.array(run, { maxLength: 12 }), (runs) => {
+      const signal = runs.flatMap(([value, count]) => Array(count).fill(value));
+      const extremes = [Math.min, Math.max].map((pick) => pick(...signal.filter(Number.isFinite)));
+      const heldAt = (i) =>
+        [...signal, NaN].findIndex((value, k) => k > i && value !== signal[i]) -
+        signal.findLastIndex((value, k) => k < i && value !== signal[i]) -
+        1;
+      const marked = signal.map((value, i) => (heldAt(i) >= (extremes.includes(value) ? 3 : 5) ? NaN : value));
+      const edges = withKernels((kernels, heap) =>
+        heap.integers(kernels.findUnrecorded(heap.putDoubles(signal), 2.5, 5)),
+      );
+      expect([...edges]).toEqual(findGaps(Float64Array.from(marked)).flat());
     }),
   );
 });

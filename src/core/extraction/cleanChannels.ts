@@ -1,6 +1,7 @@
-import { readAll, signalOf } from '../recording/recording.ts';
+import { withKernels } from '../kernels/withKernels.ts';
+import { readAll } from '../recording/recording.ts';
 import { type Band, bandFilter } from '../signal/biquad.ts';
-import { bridgeGaps, findGaps, type Gap } from '../signal/gaps.ts';
+import { bridgeGaps, type Gap } from '../signal/gaps.ts';
 import { mainsFilter } from '../signal/mains.ts';
 import { resampled } from '../signal/resample.ts';
 import { zeroPhaseAllInPlace } from '../signal/zeroPhase.ts';
@@ -37,11 +38,13 @@ export function cleanChannels(channels: readonly Float64Array[], rate: number, b
 
 /** The channel at `WORK_RATE`, unfiltered, or nothing if it is dead. */
 export function bridgeAndResample(source: Float64Array, rate: number): CleanChannel | undefined {
-  const marked = markHeldValues(source.slice(), rate);
-  const gaps = findGaps(marked);
+  const gaps = findUnrecorded(source, rate);
   if (!leavesEnough(gaps, source.length)) return undefined;
-  curveOverPeaks(bridgeGaps(marked, gaps), gaps, rate);
-  const samples = readAll(resampled(signalOf(marked, rate), WORK_RATE));
+  const bridged = bridgeGaps(source.slice(), gaps);
+  curveOverPeaks(bridged, gaps, rate);
+  const samples = readAll(
+    resampled({ rate, length: bridged.length, read: (start, end) => bridged.subarray(start, end) }, WORK_RATE),
+  );
   const missing = new Uint8Array(samples.length);
   for (const [start, end] of gaps) {
     const marginS = end - start >= DEAD_S * rate ? LONG_GAP_MARGIN_S : GAP_MARGIN_S;
@@ -56,31 +59,19 @@ export function bridgeAndResample(source: Float64Array, rate: number): CleanChan
 
 /** Whether `cleanChannels` keeps this channel. */
 export function isLive(source: Float64Array, rate: number): boolean {
-  return leavesEnough(findGaps(markHeldValues(source.slice(), rate)), source.length);
+  return leavesEnough(findUnrecorded(source, rate), source.length);
 }
 
 function leavesEnough(gaps: readonly Gap[], length: number): boolean {
   return gaps.reduce((total, [start, end]) => total + end - start, 0) < (1 - LEAST_PRESENT_SHARE) * length;
 }
 
-/** Turns dead and clipped stretches into missing samples. */
-function markHeldValues(samples: Float64Array, rate: number): Float64Array {
-  let lowest = Infinity;
-  let highest = -Infinity;
-  for (let i = 0; i < samples.length; i++) {
-    if (samples[i] < lowest) lowest = samples[i];
-    if (samples[i] > highest) highest = samples[i];
-  }
-  const clipped = Math.max(2, CLIPPED_S * rate);
-  for (let start = 0, end = 1; end <= samples.length; end++) {
-    const value = samples[start];
-    if (end < samples.length && samples[end] === value) continue;
-    const held = end - start;
-    if (held >= clipped && (held >= DEAD_S * rate || value === lowest || value === highest))
-      samples.fill(NaN, start, end);
-    start = end;
-  }
-  return samples;
+/** The stretches that are missing, dead or clipped. */
+function findUnrecorded(samples: Float64Array, rate: number): Gap[] {
+  const edges = withKernels((kernels, heap) =>
+    heap.integers(kernels.findUnrecorded(heap.putDoubles(samples), Math.max(2, CLIPPED_S * rate), DEAD_S * rate)),
+  );
+  return Array.from({ length: edges.length / 2 }, (_, n) => [edges[2 * n], edges[2 * n + 1]]);
 }
 
 /** A short gap is often the tip of a maternal QRS: a cubic that keeps both slopes leaves no corner there. */

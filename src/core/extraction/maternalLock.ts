@@ -22,11 +22,12 @@ export function maternalLock(beatsS: ArrayLike<number>, maternalS: ArrayLike<num
     cycles.add(cycle);
   }
   if (cycles.size < 3) return 0;
-  delaysS.sort((a, b) => a - b);
-  const most = delaysS.reduce(
-    (best, delayS, k) => Math.max(best, firstAtOrAfter(delaysS, delayS + SAME_DELAY_S) - k),
-    0,
-  );
+  const sortedS = Float64Array.from(delaysS).sort();
+  let most = 0;
+  for (let from = 0, to = 0; from < sortedS.length; from++) {
+    while (to < sortedS.length && sortedS[to] < sortedS[from] + SAME_DELAY_S) to++;
+    most = Math.max(most, to - from);
+  }
   const byChance = (SAME_DELAY_S * delaysS.length) / cyclesS;
   return Math.max(0, (most / cycles.size - byChance) / (1 - byChance));
 }

@@ -52,10 +52,11 @@ export function secondOpinion(
     RULED_OUT,
   );
   const { chances } = beatChances(lattice);
-  const isKept = (_: number, j: number): boolean => chances[j] > LEAST_CHANCE;
+  const kept: number[] = [];
+  for (let j = 0; j < chances.length; j++) if (chances[j] > LEAST_CHANCE) kept.push(j);
   return {
-    candidatesS: [...lattice.timesS.filter(isKept)],
-    chances: [...chances.filter(isKept)],
+    candidatesS: kept.map((j) => lattice.timesS[j]),
+    chances: kept.map((j) => chances[j]),
     beats: likelyBeats(lattice, chances, 0.5),
     troubles,
   };

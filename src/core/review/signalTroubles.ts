@@ -4,7 +4,7 @@ import { type NoiseModel, STEP, TRACK_RATE } from '../extraction/tracker/noiseMo
 import { MATCH_TOLERANCE_S } from '../scoring/matchBeats.ts';
 import { findGaps } from '../signal/gaps.ts';
 import { clamp, magnitudeQuantile, median, quantile } from '../signal/statistics.ts';
-import { addScaled, dot, indexOfMax, movingMean } from '../signal/vectors.ts';
+import { dot, indexOfMax, movingMean } from '../signal/vectors.ts';
 
 /** A beat or a stretch that is hard to read in the signal, whatever the rhythm says. */
 export interface Trouble {
@@ -94,16 +94,24 @@ function beatsInBursts(
   beats: readonly number[],
 ): Trouble[] {
   const power = new Float64Array(length);
-  plain.forEach((channel, c) => {
-    const rest = channel.slice();
-    for (const at of beats) addScaled(rest.subarray(at - REACH, at + REACH + 1), shapes[c], -1);
-    const weight = dot(shapes[c], shapes[c]);
-    for (let i = 0; i < length; i++) power[i] += weight * rest[i] * rest[i];
-  });
+  plain.forEach((channel, c) => addPowerBeside(power, channel, shapes[c], beats));
   const smooth = movingMean(power, REACH >> 1);
   const peaks = beats.map((at) => highest(smooth, at - RIVAL_REACH, at + RIVAL_REACH + 1));
   const least = Math.max(BURST_POWER * median(peaks), quantile(peaks, 1 - NAMED_SHARE));
   return beats.filter((_, k) => peaks[k] > least).map((at) => atBeat(at, 'noise'));
+}
+
+/** Adds the power of what a channel holds beside the beats, weighted by their energy. */
+function addPowerBeside(
+  power: Float64Array,
+  channel: Float64Array,
+  shape: Float64Array,
+  beats: readonly number[],
+): void {
+  const rest = channel.slice();
+  for (const at of beats) for (let k = 0; k < shape.length; k++) rest[at - REACH + k] -= shape[k];
+  const weight = dot(shape, shape);
+  for (let i = 0; i < rest.length; i++) power[i] += weight * rest[i] * rest[i];
 }
 
 /** The beats that one steady channel shows at full size, and another hardly at all. */

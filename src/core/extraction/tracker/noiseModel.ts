@@ -2,7 +2,6 @@ import type { Kernels } from '../../kernels/binary.ts';
 import type { Address, Heap } from '../../kernels/Heap.ts';
 import { withKernels } from '../../kernels/withKernels.ts';
 import { butterworth } from '../../signal/biquad.ts';
-import { median } from '../../signal/statistics.ts';
 import { invertInPlace, mapVariances } from '../../signal/symmetric.ts';
 import { decimate } from '../../signal/vectors.ts';
 import { putFilter } from '../../signal/zeroPhase.ts';
@@ -123,35 +122,14 @@ function bandPrecision(
   const products = kernels.stepProducts(band, stepPhases.length);
   const reach = Math.round(((SHORTEST_BURST_S + SWINGS_A_WINDOW / widthHz) * TRACK_RATE) / STEP);
   const local = kernels.localCovariance(products, phases, reach);
-  const usual = usualCovariance(heap.view(local), size, absent);
-  const usualInverse = heap.putDoubles(invertInPlace(usual.slice(), size));
+  const absences = heap.putIntegers(absent.map((marks) => heap.putBytes(marks)));
+  const usual = kernels.usualCovariance(local, absences);
+  const usualInverse = heap.putDoubles(invertInPlace(heap.doubles(usual), size));
   const remains = heap
     .channels(kernels.maternalExcess(products, local, usualInverse, phases, 2 * MATERNAL_REACH + 1))
     .map((excess) => mapVariances(excess, (variance) => Math.max(0, variance)));
-  const absences = heap.putIntegers(absent.map((marks) => heap.putBytes(marks)));
   // The share of white noise's power that passes the band, which makes the bands' weights comparable.
   const share = (0.8 * widthHz) / (TRACK_RATE / 2);
-  kernels.invertSteps(local, heap.putDoubles(usual), heap.putChannels(remains), phases, absences, share);
+  kernels.invertSteps(local, usual, heap.putChannels(remains), phases, absences, share);
   return local;
-}
-
-/** A mean of the local covariances in which loud moments count for less. */
-function usualCovariance(local: Float64Array, size: number, absent: readonly Uint8Array[]): Float64Array {
-  const cells = size * size;
-  const steps = Array.from({ length: Math.ceil(absent[0].length / 8) }, (_, n) => 8 * n);
-  const levels = absent.map(
-    (gone, c) => median(steps.filter((step) => !gone[step]).map((step) => local[step * cells + c * size + c])) || 1,
-  );
-  const usual = new Float64Array(cells);
-  let total = 0;
-  for (const step of steps) {
-    let loudest = 1;
-    for (let c = 0; c < size; c++) loudest = Math.max(loudest, local[step * cells + c * size + c] / levels[c]);
-    const weight = 1 / loudest ** 2;
-    for (let k = 0; k < cells; k++) usual[k] += weight * local[step * cells + k];
-    total += weight;
-  }
-  for (let k = 0; k < cells; k++) usual[k] /= total;
-  for (let c = 0; c < size; c++) usual[c * size + c] = Math.max(usual[c * size + c], 0.5 * levels[c], 1e-4);
-  return usual;
 }
