@@ -8,6 +8,7 @@ export const ENTRY_POINTS = {
   extractionThread: 'src/main/threads/extractionThread.ts',
   previewThread: 'src/main/preview/previewThread.ts',
   queueThread: 'src/main/queue/queueThread.ts',
+  backupThread: 'src/main/study/backups/backupThread.ts',
   trialProcess: 'src/neural/engines/trial/trialProcess.ts',
 };
 

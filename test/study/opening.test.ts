@@ -68,6 +68,6 @@ test('the check finds a damaged page of the database', async () => {
   const path = join(study.folder, 'study.sqlite');
   writeFileSync(path, readFileSync(path).fill(0xff, (rootpage - 1) * 4096, rootpage * 4096));
   expect((await checkStudy(openStudy(study.folder))).problems).toEqual([
-    expect.stringMatching(/study.sqlite .* damaged/),
+    expect.stringMatching(/study.sqlite is damaged/),
   ]);
 });

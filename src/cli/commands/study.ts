@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { examples } from '../examples.ts';
 import { command as agreementCommand } from './study/agreement.ts';
 import { command as assignCommand } from './study/assign.ts';
+import { command as backupCommand } from './study/backup.ts';
 import { command as checkCommand } from './study/check.ts';
 import { command as decisionsCommand } from './study/decisions.ts';
 import { command as exportCommand } from './study/export.ts';
@@ -12,6 +13,7 @@ import { command as listCommand } from './study/list.ts';
 import { command as mergeCommand } from './study/merge.ts';
 import { command as modelsCommand } from './study/models.ts';
 import { command as packCommand } from './study/pack.ts';
+import { command as restoreCommand } from './study/restore.ts';
 
 export const command = new Command('study')
   .description('Work on a study: a folder of recordings, beat sets and edits. The app may have it open meanwhile.')
@@ -21,6 +23,8 @@ export const command = new Command('study')
   .addCommand(listCommand)
   .addCommand(exportCommand)
   .addCommand(checkCommand)
+  .addCommand(backupCommand)
+  .addCommand(restoreCommand)
   .addCommand(assignCommand)
   .addCommand(packCommand)
   .addCommand(mergeCommand)

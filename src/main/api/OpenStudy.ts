@@ -1,12 +1,16 @@
 import { describeFailure } from '../describeFailure.ts';
 import { JobQueue } from '../jobs/JobQueue.ts';
 import { JobTable } from '../jobs/JobTable.ts';
+import { BackupSchedule } from '../study/backups/BackupSchedule.ts';
+import { placeWarning } from '../study/disk/placeWarning.ts';
 import type { Study } from '../study/Study.ts';
 import type { ApiEvent } from './model.ts';
 import { removeSpentUploads } from './uploads.ts';
 
 /** How soon a change by another process reaches the screens. */
 const POLL_MS = 200;
+/** How soon the screens learn that a disk takes writes again. */
+const RETRY_MS = 1000;
 
 interface Revisions {
   readonly recordings: number;
@@ -20,10 +24,14 @@ interface Revisions {
 export class OpenStudy {
   readonly study: Study;
   readonly jobs: JobTable;
-  /** Why jobs or events are held up, such as a full disk. */
+  /** Why edits, jobs or events are held up, such as a full disk. */
   problem: string | null = null;
   readonly #queue: JobQueue;
   readonly #emit: (event: ApiEvent) => void;
+  readonly #backups: BackupSchedule;
+  readonly #placeWarning: string | undefined;
+  #backupWarning: string | undefined;
+  #triedAtMs = -Infinity;
   #timer: NodeJS.Timeout | undefined;
   #seen: Revisions;
 
@@ -32,14 +40,21 @@ export class OpenStudy {
     this.jobs = new JobTable(study.db);
     this.#queue = new JobQueue(study, this.jobs, () => this.catchUp());
     this.#emit = emit;
+    this.#backups = new BackupSchedule(study);
+    this.#placeWarning = placeWarning(study.folder);
     this.#seen = this.#revisions();
     this.#timer = setInterval(() => this.catchUp(), POLL_MS);
+  }
+
+  warnings(): string[] {
+    return [this.#placeWarning, this.#backupWarning].filter((warning) => warning !== undefined);
   }
 
   /** Moves the queue on, and announces all that has changed since the last call. */
   catchUp(): void {
     if (!this.#timer) return;
-    const problems = [() => this.#queue.advance(), () => this.#announce()].map((step) => {
+    this.#backups.advance();
+    const problems = [() => this.#watchDisk(), () => this.#queue.advance(), () => this.#announce()].map((step) => {
       try {
         step();
         return null;
@@ -48,7 +63,8 @@ export class OpenStudy {
       }
     });
     const problem = problems.find(Boolean) ?? null;
-    if (problem === this.problem) return;
+    if (problem === this.problem && this.#backups.warning === this.#backupWarning) return;
+    this.#backupWarning = this.#backups.warning;
     this.problem = problem;
     this.#emit({ type: 'workspace' });
   }
@@ -57,10 +73,21 @@ export class OpenStudy {
     clearInterval(this.#timer);
     this.#timer = undefined;
     try {
-      await this.#queue.close();
+      await Promise.all([this.#queue.close(), this.#backups.close()]);
       removeSpentUploads(this.study.folder, this.jobs);
     } finally {
       this.study.close();
+    }
+  }
+
+  /** Throws from a write that the disk refused until it takes one again. */
+  #watchDisk(): void {
+    const { db } = this.study;
+    if (!db.fault && !db.isDisplaced) this.#triedAtMs = performance.now();
+    else if (db.fault && performance.now() - this.#triedAtMs < RETRY_MS) throw db.fault;
+    else {
+      this.#triedAtMs = performance.now();
+      db.tryWriting();
     }
   }
 

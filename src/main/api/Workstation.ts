@@ -74,6 +74,7 @@ export class Workstation {
       device: this.#device,
       blinding: this.#open?.study.blindfold.level ?? 'off',
       problem: this.startProblem ?? this.#open?.problem ?? null,
+      warnings: this.#open?.warnings() ?? [],
     };
   }
 
@@ -82,7 +83,7 @@ export class Workstation {
     const study = new Study(folder, { create });
     const old = this.#open;
     this.startProblem = null;
-    if (old?.study.folder === study.folder) return Promise.resolve(study.close());
+    if (old?.study.folder === study.folder && !old.study.db.isDisplaced) return Promise.resolve(study.close());
     study.blindfold.wearer = this.#annotator;
     this.#open = new OpenStudy(study, this.#emit);
     const others = this.#preferences.read().recentStudies.filter((recent) => recent !== study.folder);

@@ -22,8 +22,10 @@ export interface Workspace {
   readonly device: DeviceChoice;
   /** Of this annotator in this study. */
   readonly blinding: Blinding;
-  /** Why the study that was asked for at start-up did not open, or why the open one's jobs are held up. */
+  /** Why the study that was asked for at start-up did not open, or why nothing can be saved in the open one. */
   readonly problem: string | null;
+  /** What puts the open study at risk without stopping the work, such as a synced folder or a failed backup. */
+  readonly warnings: readonly string[];
 }
 
 export interface FolderListing {

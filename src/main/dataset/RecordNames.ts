@@ -4,7 +4,8 @@ import { freeName } from '../study/freeName.ts';
 
 /** Leaves room for a suffix within the 255 bytes of a file name, and a folder within Windows' 260 of a path. */
 const LONGEST_NAME = 100;
-const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
+/** Windows takes these for devices, whatever extension follows. */
+export const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
 
 /** Makes recordings' own names fit for files, and keeps them apart also where a file system ignores case. */
 export class RecordNames {

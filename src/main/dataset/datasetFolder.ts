@@ -1,8 +1,10 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../core/InputError.ts';
 import { isFolder } from '../files/FileSet.ts';
 import { isPartialName, partialPath, removeAbandoned } from '../results/partialPaths.ts';
+import { moveIntoPlace } from '../study/disk/moveIntoPlace.ts';
+import { syncFolder } from '../study/disk/syncFolder.ts';
 import { freeName } from '../study/freeName.ts';
 
 /** What a file manager leaves in a folder that its user takes for empty. */
@@ -48,8 +50,9 @@ export async function fillFolder<Result>(
     requireVacant(folder);
     if (existsSync(folder)) {
       const names = readdirSync(aside).sort((a, b) => last.indexOf(a) - last.indexOf(b));
-      for (const name of names) renameSync(join(aside, name), join(folder, name));
-    } else renameSync(aside, folder);
+      for (const name of names) moveIntoPlace(join(aside, name), join(folder, name));
+    } else moveIntoPlace(aside, folder);
+    for (const each of [folder, dirname(folder)]) syncFolder(each);
     return result;
   } finally {
     rmSync(aside, { recursive: true, force: true });

@@ -1,9 +1,10 @@
-import { mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { textFile } from '../../core/formats/encodedFiles.ts';
 import { InputError } from '../../core/InputError.ts';
 import { CHECKSUM_FILE, encodeChecksums, sha256OfFile } from '../files/checksums.ts';
 import { writeFiles } from '../files/writeFiles.ts';
+import { moveIntoPlace } from '../study/disk/moveIntoPlace.ts';
 import type { Study } from '../study/Study.ts';
 import { fillFolder, requireVacant } from './datasetFolder.ts';
 import type { DatasetFormat, DatasetOptions } from './datasetOptions.ts';
@@ -100,7 +101,7 @@ async function writeRecordsOf(
       const isExact = await readBack(loaded, format, unchecked);
       records.push({ ...planned, beats: loaded.beats.map(({ train, ...set }) => set), losses, isExact });
     }
-    for (const name of readdirSync(unchecked)) renameSync(join(unchecked, name), join(folder, name));
+    for (const name of readdirSync(unchecked)) moveIntoPlace(join(unchecked, name), join(folder, name));
     return records;
   } finally {
     rmSync(unchecked, { recursive: true, force: true });

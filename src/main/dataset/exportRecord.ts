@@ -8,6 +8,7 @@ import { writeAside } from '../results/writeAside.ts';
 import type { Study } from '../study/Study.ts';
 import { RECORD_LIST } from './documents/documents.ts';
 import { BEAT_SUFFIXES } from './planDataset.ts';
+import { WINDOWS_DEVICE } from './RecordNames.ts';
 
 export interface RecordExport {
   readonly recordingId: number;
@@ -23,7 +24,7 @@ export async function exportRecord(
   onProgress?: (share: number) => void,
 ): Promise<{ record: string; files: string[]; warnings: string[] }> {
   const recording = await study.recordings.openVerified(recordingId);
-  const record = wfdbName(recording.name);
+  const record = wfdbName(recording.name).replace(WINDOWS_DEVICE, 'rec_$&');
   const sets = [fetalSetId, maternalSetId].flatMap((id) => (id ? [study.beatSets.get(id)] : []));
   const stray = sets.find(
     (set) => set.recordingId !== recordingId || set.id !== (set.heart === 'fetal' ? fetalSetId : maternalSetId),

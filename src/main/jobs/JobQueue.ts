@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { StorageFault } from '../study/StorageFault.ts';
 import type { Study } from '../study/Study.ts';
 import type { JobOutcome } from './JobKind.ts';
 import { kindsInLane } from './jobKinds.ts';
@@ -11,6 +12,8 @@ const MOST_COMPUTE_JOBS = 4;
 /** A worker waits this long for the next job before it gives its memory back. */
 const LONGEST_IDLE_MS = 5000;
 const SIGN_OF_LIFE_MS = 5000;
+/** A longer gap between two calls of `advance` means that the machine slept. */
+const LONGEST_GAP_MS = 10_000;
 
 interface Assignment {
   readonly id: number;
@@ -32,6 +35,8 @@ export class JobQueue {
   readonly #table: JobTable;
   readonly #onOutcome: () => void;
   readonly #slots: Slot[];
+  #advancedAtMs = 0;
+  #awakeSinceMs = 0;
 
   /** `onOutcome` is the cue to call `advance` without delay. */
   constructor(study: Study, table: JobTable, onOutcome: () => void) {
@@ -53,8 +58,13 @@ export class JobQueue {
 
   /** Stores progress and outcomes, stops cancelled jobs and starts waiting ones. What it cannot store, it keeps. */
   advance(): void {
+    if (Date.now() - this.#advancedAtMs > LONGEST_GAP_MS) this.#awakeSinceMs = Date.now();
+    this.#advancedAtMs = Date.now();
     for (const slot of this.#slots) if (slot.job) this.#follow(slot, slot.job);
-    this.#table.recoverInterrupted(this.#slots.flatMap(({ job }) => job?.id ?? []));
+    this.#table.recoverInterrupted(
+      this.#slots.flatMap(({ job }) => job?.id ?? []),
+      this.#awakeSinceMs,
+    );
     for (const slot of this.#slots.filter(({ job }) => !job)) {
       const claimed = this.#table.claim(slot.kinds);
       if (claimed) this.#start(slot, claimed);
@@ -66,9 +76,14 @@ export class JobQueue {
   async close(): Promise<void> {
     const jobs = this.#slots.flatMap(({ job }) => (job ? [{ ...job }] : []));
     await Promise.all(this.#slots.map(({ runner }) => runner.close()));
-    for (const { id, outcome } of jobs) {
-      if (outcome) this.#table.finish(id, outcome);
-      else this.#table.release(id);
+    try {
+      for (const { id, outcome } of jobs) {
+        if (outcome) this.#table.finish(id, outcome);
+        else this.#table.release(id);
+      }
+    } catch (error) {
+      // A study must close on a full disk too. Its jobs then count as interrupted.
+      if (!(error instanceof StorageFault)) throw error;
     }
     this.#study.signals.removeAbandoned();
   }
@@ -78,6 +93,7 @@ export class JobQueue {
     slot.job = job;
     void slot.runner
       .run(request, (progress) => (job.progress = progress))
+      .catch((error: Error) => ({ error: `The job's process could not start (${error.message}). Try again.` }))
       .then((outcome) => {
         job.outcome = outcome;
         this.#onOutcome();

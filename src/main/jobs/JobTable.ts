@@ -139,13 +139,17 @@ export class JobTable {
     this.#db.run(`UPDATE jobs SET state = 'queued', progress = 0 WHERE id = ? AND ${MINE}`, id);
   }
 
-  /** Queues again the jobs whose process died, or fails those that were interrupted too often. */
-  recoverInterrupted(ownIds: readonly number[]): void {
+  /**
+   * Queues again the jobs whose process died, or fails those that were interrupted too often. An owner's silence counts
+   * only from `awakeSinceMs`, since it slept whenever this machine did.
+   */
+  recoverInterrupted(ownIds: readonly number[], awakeSinceMs = 0): void {
     const running = this.#db.all<{ id: number; pid: number; seenMs: number; interruptions: number }>(
       "SELECT id, owner_pid AS pid, owner_seen_ms AS seenMs, interruptions FROM jobs WHERE state = 'running'",
     );
     for (const { id, pid, seenMs, interruptions } of running) {
-      if (ownIds.includes(id) || (isProcessAlive(pid) && Date.now() - seenMs < OWNER_TIMEOUT_MS)) continue;
+      const silentMs = Date.now() - Math.max(seenMs, awakeSinceMs);
+      if (ownIds.includes(id) || (isProcessAlive(pid) && silentMs < OWNER_TIMEOUT_MS)) continue;
       const givesUp = interruptions + 1 >= MOST_INTERRUPTIONS;
       this.#db.run(
         `UPDATE jobs SET state = ?, error = ?, progress = 0, interruptions = interruptions + 1

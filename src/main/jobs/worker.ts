@@ -29,6 +29,8 @@ function reportProgress(progress: number): void {
 
 if (setup.inBackground) setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
 process.on('disconnect', die);
+// The parent may have died while this process was loading, and left it a job.
+if (!process.connected) die();
 // A terminal signals Ctrl+C and its own closing to the whole group. The parent decides what becomes of the job.
 for (const signal of ['SIGINT', 'SIGHUP']) process.on(signal, () => undefined);
 process.on('message', async (request: JobRequest) => send({ outcome: await runner.run(request, reportProgress) }));

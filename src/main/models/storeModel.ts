@@ -1,9 +1,11 @@
-import { renameSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../../core/InputError.ts';
 import type { Card } from '../../neural/models/card.ts';
 import { writeModel } from '../../neural/models/writeModel.ts';
 import { partialPath, removeAbandoned } from '../results/partialPaths.ts';
+import { moveIntoPlace } from '../study/disk/moveIntoPlace.ts';
+import { syncFolder } from '../study/disk/syncFolder.ts';
 import type { Study } from '../study/Study.ts';
 import type { StoredModel } from './Models.ts';
 import { openVerifiedModel } from './verifyModels.ts';
@@ -41,7 +43,8 @@ export function storeModel(
       const isWhole = known !== undefined && isSound(study, known);
       if (!isWhole) {
         rmSync(folder, { recursive: true, force: true });
-        renameSync(aside, folder);
+        moveIntoPlace(aside, folder);
+        for (const each of [folder, dirname(folder), study.folder]) syncFolder(each);
       }
       const outcome = known?.removedAt !== null ? 'added' : isWhole ? 'known' : 'mended';
       return { model: study.models.add({ id, network, ...labels }), outcome };

@@ -4,8 +4,10 @@ import { InputError } from '../../core/InputError.ts';
 import type { Channel, Recording } from '../../core/recording/recording.ts';
 import { Models } from '../models/Models.ts';
 import { Promotions } from '../models/Promotions.ts';
+import { listBackups } from './backups/listBackups.ts';
 import { BeatSets } from './BeatSets.ts';
 import { Blindfold } from './Blindfold.ts';
+import { DamagedDatabase, DATABASE_NAME, HOW_TO_RESTORE, isBlank } from './databaseFile.ts';
 import { EditLog } from './EditLog.ts';
 import { Recordings } from './Recordings.ts';
 import { Runs } from './Runs.ts';
@@ -13,7 +15,15 @@ import { SignalStore } from './signals/SignalStore.ts';
 import { StudyDatabase } from './StudyDatabase.ts';
 import { Views } from './Views.ts';
 
-const DATABASE_NAME = 'study.sqlite';
+/** `path` is a study's folder, or the database in it. */
+export function studyFolderOf(path: string): string {
+  return resolve(basename(path) === DATABASE_NAME ? dirname(path) : path);
+}
+
+/** Whether the folder holds signals or backups, and so was a study even if its database is gone. */
+export function hasStudyFiles(folder: string): boolean {
+  return new SignalStore(folder).holdsAny() || listBackups(folder).length > 0;
+}
 
 export function isStudyFolder(folder: string): boolean {
   return existsSync(join(folder, DATABASE_NAME));
@@ -35,11 +45,16 @@ export class Study {
 
   /** `path` is the study's folder, or the database in it. */
   constructor(path: string, { create = false } = {}) {
-    this.folder = resolve(basename(path) === DATABASE_NAME ? dirname(path) : path);
+    this.folder = studyFolderOf(path);
     if (statSync(this.folder, { throwIfNoEntry: false })?.isFile()) {
       throw new InputError(
         `${path} is a file, and a study is a folder. Name the study's folder first, then any recordings.`,
       );
+    }
+    const database = join(this.folder, DATABASE_NAME);
+    // Asked twice, since another process may be creating the study and its first signal meanwhile.
+    if (isBlank(database) && hasStudyFiles(this.folder) && isBlank(database)) {
+      throw new DamagedDatabase(`${database} is ${existsSync(database) ? 'empty' : 'missing'}. ${HOW_TO_RESTORE}`);
     }
     if (create) mkdirSync(this.folder, { recursive: true });
     else if (!isStudyFolder(this.folder)) {
@@ -47,7 +62,7 @@ export class Study {
         `${path} is not a study: there is no ${DATABASE_NAME} in it. Check the path, or create a study there.`,
       );
     }
-    this.db = new StudyDatabase(join(this.folder, DATABASE_NAME));
+    this.db = new StudyDatabase(database);
     this.blindfold = new Blindfold(this.db);
     this.signals = new SignalStore(this.folder);
     this.recordings = new Recordings(this.db, this.signals, this.blindfold);
@@ -58,6 +73,10 @@ export class Study {
     this.models = new Models(this.db, this.folder);
     this.promotions = new Promotions(this.db, this.models);
     this.signals.removeAbandoned();
+  }
+
+  isEmpty(): boolean {
+    return !this.db.get('SELECT 1 FROM recordings UNION ALL SELECT 1 FROM models');
   }
 
   openRecording(id: number): Recording {

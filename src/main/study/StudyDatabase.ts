@@ -1,57 +1,77 @@
-import { existsSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { InputError } from '../../core/InputError.ts';
+import { migrationBackupPath } from './backups/listBackups.ts';
+import {
+  APPLICATION_ID,
+  BUSY_TIMEOUT_MS,
+  copyDatabase,
+  DamagedDatabase,
+  firstFault,
+  hasCode,
+  HOW_TO_RESTORE,
+  isDamage,
+  peek,
+  versionOf,
+} from './databaseFile.ts';
 import { MIGRATIONS } from './migrations.ts';
+import { asStorageFault, readOnlyFault, readOnlyFile, StorageFault } from './StorageFault.ts';
 
-/** "PIND" in ASCII. SQLite keeps it in the file's header. */
-const APPLICATION_ID = 0x50494e44;
-/** Far longer than any transaction of Pinard's, so that a writer waits for another instead of failing. */
-const BUSY_TIMEOUT_MS = 30_000;
+/** More than an edit writes, so that room for a trial means room for an edit. */
+const TRIAL_BYTES = 1 << 16;
 
 /** A connection to `study.sqlite`. A statement takes positional values, or one object of named ones. */
 export class StudyDatabase {
-  readonly #sqlite: Sqlite.Database;
+  readonly path: string;
+  /** Why the last write failed, if the disk was to blame. Only `tryWriting` clears it. */
+  fault: StorageFault | undefined;
   readonly #statements = new Map<string, Sqlite.Statement>();
+  #sqlite: Sqlite.Database;
+  #fileId: bigint | undefined;
+  /** SQLite opens a read-only file without a word, and that connection never writes. */
+  #isReadOnly = false;
 
   /** Creates the database or brings it up to date. Nothing is written to a foreign or a newer one. */
   constructor(path: string) {
-    if (existsSync(path)) inspect(path);
-    this.#sqlite = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
+    this.path = path;
     try {
-      this.#enterWalMode();
-      this.#sqlite.exec('PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA foreign_keys = ON');
-      if (versionOf(this.#sqlite, path) < MIGRATIONS.length) this.write(() => this.#migrate(path));
+      if (existsSync(path)) peek(path, versionOf);
+      this.#sqlite = this.#connect();
+      try {
+        if (versionOf(this.#sqlite) < MIGRATIONS.length) this.write(() => this.#migrate());
+      } catch (error) {
+        this.#sqlite.close();
+        throw error;
+      }
     } catch (error) {
-      this.#sqlite.close();
-      throw error;
+      if (!isDamage(error)) throw asStorageFault(error, path) ?? error;
+      throw new DamagedDatabase(`${path} is damaged, or is no Pinard study. ${HOW_TO_RESTORE}`);
     }
   }
 
   get<Row>(sql: string, ...values: unknown[]): Row | undefined {
-    return this.#prepared(sql).get(...values) as Row | undefined;
+    return this.#execute(sql, (statement) => statement.get(...values) as Row | undefined);
   }
 
   all<Row>(sql: string, ...values: unknown[]): Row[] {
-    return this.#prepared(sql).all(...values) as Row[];
+    return this.#execute(sql, (statement) => statement.all(...values) as Row[]);
   }
 
   /** The one column of each row. For many rows it is far quicker than `all`, which makes an object of each. */
   column<Value>(sql: string, ...values: unknown[]): Value[] {
-    return this.#prepared(sql)
-      .pluck()
-      .all(...values) as Value[];
+    return this.#execute(sql, (statement) => statement.pluck().all(...values) as Value[]);
   }
 
   /** Returns how many rows changed. */
   run(sql: string, ...values: unknown[]): number {
-    return this.#prepared(sql).run(...values).changes;
+    return this.#change(sql, values).changes;
   }
 
   /** Returns the new row's id. */
   insert(table: string, row: Readonly<Record<string, string | number | null>>): number {
     const columns = Object.keys(row);
     const sql = `INSERT INTO ${table} (${columns.join(', ')}) VALUES (${columns.map(() => '?').join(', ')})`;
-    return Number(this.#prepared(sql).run(...Object.values(row)).lastInsertRowid);
+    return Number(this.#change(sql, Object.values(row)).lastInsertRowid);
   }
 
   /** Sees one state of the study throughout, whatever other processes write meanwhile. */
@@ -61,101 +81,135 @@ export class StudyDatabase {
 
   /** All or nothing, and on disk when it returns. It takes the write lock first, so what it reads cannot go stale. */
   write<Result>(work: () => Result): Result {
-    return this.#sqlite.transaction(work).immediate();
+    return this.#commit(() => this.#sqlite.transaction(work).immediate());
   }
 
   /** As `write`, without the wait for the disk: for what a power cut may take, such as a job's progress. */
   writeUnsynced<Result>(work: () => Result): Result {
     if (this.#sqlite.inTransaction) return this.write(work);
-    this.#sqlite.exec('PRAGMA synchronous = NORMAL');
-    try {
-      return this.write(work);
-    } finally {
-      this.#sqlite.exec('PRAGMA synchronous = FULL');
-    }
+    return this.#commit(() => {
+      this.#sqlite.exec('PRAGMA synchronous = NORMAL');
+      try {
+        return this.#sqlite.transaction(work).immediate();
+      } finally {
+        this.#sqlite.exec('PRAGMA synchronous = FULL');
+      }
+    });
+  }
+
+  /** Throws unless the disk takes a write again. */
+  tryWriting(): void {
+    this.run("REPLACE INTO views VALUES ('', 'trial', quote(randomblob(?)))", TRIAL_BYTES / 2);
+    this.run("DELETE FROM views WHERE annotator = ''");
+    this.fault = undefined;
+  }
+
+  /** Whether its path now leads to no file or another one. Windows lets nobody do that to an open file. */
+  get isDisplaced(): boolean {
+    if (process.platform === 'win32') return false;
+    return fileIdOf(this.path) !== this.#fileId || (!this.#isReadOnly && !existsSync(`${this.path}-wal`));
+  }
+
+  /** A value that changes when this or any other connection changes the study. */
+  changeMark(): string {
+    return this.column<string>("SELECT total_changes() || ' ' || data_version FROM pragma_data_version")[0];
+  }
+
+  firstFault(): string | undefined {
+    return firstFault(this.#sqlite);
   }
 
   close(): void {
     this.#sqlite.close();
   }
 
-  #prepared(sql: string): Sqlite.Statement {
-    const statement = this.#statements.get(sql) ?? this.#sqlite.prepare(sql);
-    this.#statements.set(sql, statement);
-    return statement;
+  #connect(): Sqlite.Database {
+    const sqlite = new Sqlite(this.path, { timeout: BUSY_TIMEOUT_MS });
+    try {
+      enterWalMode(sqlite);
+      sqlite.exec('PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA foreign_keys = ON');
+      // The first read opens the log.
+      versionOf(sqlite);
+    } catch (error) {
+      sqlite.close();
+      throw error;
+    }
+    const readOnly = readOnlyFile(this.path);
+    if (readOnly) this.fault = readOnlyFault(readOnly);
+    this.#isReadOnly = readOnly !== undefined;
+    this.#fileId = fileIdOf(this.path);
+    return sqlite;
   }
 
-  /** SQLite skips its busy timeout here, which matters when two processes create one study at once. */
-  #enterWalMode(): void {
-    const deadlineMs = Date.now() + BUSY_TIMEOUT_MS;
-    for (;;) {
-      try {
-        this.#sqlite.exec('PRAGMA journal_mode = WAL');
-        return;
-      } catch (error) {
-        if (!hasCode(error, 'SQLITE_BUSY') || Date.now() > deadlineMs) throw error;
-      }
+  #execute<Result>(sql: string, use: (statement: Sqlite.Statement) => Result): Result {
+    try {
+      const statement = this.#statements.get(sql) ?? this.#sqlite.prepare(sql);
+      this.#statements.set(sql, statement);
+      return use(statement);
+    } catch (error) {
+      if (!isDamage(error)) throw error;
+      throw new DamagedDatabase(`${this.path} is damaged (${error.message}). ${HOW_TO_RESTORE}`);
     }
   }
 
-  #migrate(path: string): void {
-    const version = versionOf(this.#sqlite, path);
-    if (version > 0 && version < MIGRATIONS.length) keepCopy(path, version);
+  #change(sql: string, values: readonly unknown[]): Sqlite.RunResult {
+    const change = (): Sqlite.RunResult => this.#execute(sql, (statement) => statement.run(...values));
+    return this.#sqlite.inTransaction ? change() : this.write(change);
+  }
+
+  #commit<Result>(transact: () => Result): Result {
+    if (this.#sqlite.inTransaction) return transact();
+    try {
+      this.#requireWritable();
+      return transact();
+    } catch (error) {
+      const fault = asStorageFault(error, this.path);
+      if (hasCode(error, 'SQLITE_READONLY')) this.#isReadOnly = true;
+      if (fault) this.fault = fault;
+      throw fault ?? error;
+    }
+  }
+
+  #requireWritable(): void {
+    // SQLite would go on writing, to a file that nobody will open again.
+    if (this.isDisplaced) {
+      throw new StorageFault(
+        `Nothing can be saved: ${this.path} was moved, replaced or deleted while it was open. Put it back, or open the study again.`,
+      );
+    }
+    if (!this.#isReadOnly) return;
+    const readOnly = readOnlyFile(this.path);
+    if (readOnly) throw readOnlyFault(readOnly);
+    this.#statements.clear();
+    this.#sqlite.close();
+    this.#sqlite = this.#connect();
+  }
+
+  /** Call it under the write lock, so that the backup lacks no edit. */
+  #migrate(): void {
+    const version = versionOf(this.#sqlite);
+    if (version > 0 && version < MIGRATIONS.length) {
+      // SQLite makes no copy from a connection that is in a transaction.
+      peek(this.path, (reader) => copyDatabase(reader, migrationBackupPath(dirname(this.path), version)));
+    }
     for (const migration of MIGRATIONS.slice(version)) this.#sqlite.exec(migration);
     this.#sqlite.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${MIGRATIONS.length}`);
   }
 }
 
-/** The older Pinard cannot open a migrated study. Call it under the write lock, so that the copy lacks no edit. */
-function keepCopy(path: string, version: number): void {
-  const copy = path.replace(/(\.sqlite)?$/, `.version-${version}$1`);
-  const partial = `${copy}.partial`;
-  // SQLite makes no copy from a connection that is in a transaction.
-  const reader = new Sqlite(path, { readonly: true, timeout: BUSY_TIMEOUT_MS });
-  try {
-    rmSync(partial, { force: true });
-    reader.exec('PRAGMA synchronous = FULL');
-    reader.prepare('VACUUM INTO ?').run(partial);
-    renameSync(partial, copy);
-  } finally {
-    reader.close();
-    rmSync(partial, { force: true });
+/** SQLite skips its busy timeout here, which matters when two processes create one study at once. */
+function enterWalMode(sqlite: Sqlite.Database): void {
+  const deadlineMs = Date.now() + BUSY_TIMEOUT_MS;
+  for (;;) {
+    try {
+      sqlite.exec('PRAGMA journal_mode = WAL');
+      return;
+    } catch (error) {
+      if (!hasCode(error, 'SQLITE_BUSY') || Date.now() > deadlineMs) throw error;
+    }
   }
 }
 
-function inspect(path: string): void {
-  // A read-only connection leaves a log file behind where there was none; any other folds an existing one in.
-  const sqlite = new Sqlite(path, { readonly: existsSync(`${path}-wal`), timeout: BUSY_TIMEOUT_MS });
-  try {
-    versionOf(sqlite, path);
-  } catch (error) {
-    if (!hasCode(error, 'SQLITE_NOTADB') && !hasCode(error, 'SQLITE_CORRUPT')) throw error;
-    throw new InputError(
-      `${path} is damaged, or is no Pinard study. Restore it from a copy, or choose another folder.`,
-    );
-  } finally {
-    sqlite.close();
-  }
-}
-
-function versionOf(sqlite: Sqlite.Database, path: string): number {
-  const { application, version, objectCount } = sqlite
-    .prepare(
-      `SELECT application_id AS application, user_version AS version, (SELECT count(*) FROM sqlite_schema) AS objectCount
-       FROM pragma_application_id, pragma_user_version`,
-    )
-    .get() as { application: number; version: number; objectCount: number };
-  if (application !== APPLICATION_ID && (application !== 0 || version !== 0 || objectCount > 0)) {
-    throw new InputError(`${path} is another program's database, not a Pinard study. Choose another folder.`);
-  }
-  if (version > MIGRATIONS.length) {
-    throw new InputError(
-      `${path} was made by a newer Pinard (study version ${version}; this one reads up to ${MIGRATIONS.length}). Update Pinard to open it.`,
-    );
-  }
-  return version;
-}
-
-function hasCode(error: unknown, code: string): boolean {
-  return error instanceof Sqlite.SqliteError && error.code.startsWith(code);
+function fileIdOf(path: string): bigint | undefined {
+  return statSync(path, { bigint: true, throwIfNoEntry: false })?.ino;
 }

@@ -1,5 +1,6 @@
 import { describeFailure } from '../describeFailure.ts';
 import { modelProblems } from '../models/verifyModels.ts';
+import { HOW_TO_RESTORE } from './databaseFile.ts';
 import type { Study } from './Study.ts';
 
 export interface StudyCheck {
@@ -19,11 +20,8 @@ const EVERY_SIGNAL = `
 
 /** Verifies the database, and each file of a signal or a model against its hash. */
 export async function checkStudy(study: Study, onProgress?: (share: number) => void): Promise<StudyCheck> {
-  const faults = databaseFaults(study);
-  if (faults.length > 0) {
-    const problem = `The database study.sqlite in ${study.folder} is damaged (${faults[0]}). Restore it from a copy.`;
-    return { signalCount: 0, problems: [problem] };
-  }
+  const fault = study.db.firstFault();
+  if (fault) return { signalCount: 0, problems: [`${study.db.path} is damaged (${fault}). ${HOW_TO_RESTORE}`] };
   const signals = study.db.all<{ hash: string; what: string; remedy: string }>(EVERY_SIGNAL);
   const problems: string[] = [];
   for (const [i, { hash, what, remedy }] of signals.entries()) {
@@ -37,17 +35,4 @@ export async function checkStudy(study: Study, onProgress?: (share: number) => v
   }
   problems.push(...modelProblems(study));
   return { signalCount: signals.length, problems };
-}
-
-function databaseFaults({ db }: Study): string[] {
-  try {
-    const broken = db.all<{ integrity_check: string }>('PRAGMA integrity_check').map((row) => row.integrity_check);
-    const orphans = db.all<{ table: string; parent: string }>('PRAGMA foreign_key_check');
-    return [
-      ...broken.filter((line) => line !== 'ok').map((line) => line.replaceAll('\n', ' ').slice(0, 200)),
-      ...orphans.map(({ table, parent }) => `a row of ${table} refers to one of ${parent} that is gone`),
-    ];
-  } catch (error) {
-    return [(error as Error).message];
-  }
 }

@@ -26,12 +26,10 @@ export const command = withExtractionOptions(new Command('extract'))
         const input = { recordingId: id, ...chosen };
         if (!(await hasResult(study, input))) jobs.push({ kind: 'extract', input, label: name });
       }
-      const { results, failures } = await runJobs(jobs, { ...options, studyFolder: study.folder });
-      const skipped = recordings.length - jobs.length;
-      if (options.json) printJson({ extracted: results.length, skipped, failures });
-      else
-        console.log(
-          `${chosen.method}: ${results.length} extracted, ${skipped} already done, ${failures.length} failed.`,
-        );
+      const { results, failures } = await runJobs<boolean>(jobs, { ...options, studyFolder: study.folder });
+      const extracted = results.filter((hasRun) => hasRun).length;
+      const skipped = recordings.length - extracted - failures.length;
+      if (options.json) printJson({ extracted, skipped, failures });
+      else console.log(`${chosen.method}: ${extracted} extracted, ${skipped} already done, ${failures.length} failed.`);
     });
   });

@@ -1,6 +1,7 @@
 import { extractRecording, hasResult, type RunRequest } from '../../study/extractRecording.ts';
 import type { Study } from '../../study/Study.ts';
 import type { JobContext, JobResult, NewJob } from '../JobKind.ts';
+import { withLock } from '../workLock.ts';
 
 export function extractJob(study: Study, input: RunRequest): NewJob {
   const { id, name } = study.recordings.get(input.recordingId);
@@ -8,9 +9,12 @@ export function extractJob(study: Study, input: RunRequest): NewJob {
   return { kind: 'extract', input, title: `Extract ${name} with ${methods}`, recordingId: id };
 }
 
-export async function run(request: RunRequest, { study, threadCount, onProgress }: JobContext): Promise<JobResult> {
-  if (await hasResult(study(), request, true)) {
-    return { notes: [`The study already has this result of ${request.method}, so nothing was run.`] };
-  }
-  return { notes: await extractRecording(study(), request, { threadCount, onProgress }) };
+/** Its value tells whether the method ran. */
+export function run(request: RunRequest, { study, threadCount, onProgress }: JobContext): Promise<JobResult> {
+  return withLock(study().folder, `extract ${request.recordingId} ${request.method}`, async () => {
+    if (await hasResult(study(), request, true)) {
+      return { notes: [`The study already has this result of ${request.method}, so nothing was run.`], value: false };
+    }
+    return { notes: await extractRecording(study(), request, { threadCount, onProgress }), value: true };
+  });
 }

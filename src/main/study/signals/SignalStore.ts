@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto';
-import { closeSync, createReadStream, existsSync, fsyncSync, mkdirSync, openSync, renameSync } from 'node:fs';
-import { join } from 'node:path';
+import { createReadStream, existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import type { Signal } from '../../../core/recording/recording.ts';
 import { partialPath, removeAbandoned } from '../../results/partialPaths.ts';
+import { moveIntoPlace } from '../disk/moveIntoPlace.ts';
+import { syncFolder } from '../disk/syncFolder.ts';
 import { openSignalFile } from './openSignalFile.ts';
 import type { SignalLayout } from './signalLayout.ts';
 import { SignalWriter, type StagedSignal } from './SignalWriter.ts';
@@ -32,16 +34,13 @@ export class SignalStore {
 
   /** Call it before the commit that refers to the signals. A file of the same name is replaced, which mends it. */
   keep(signals: readonly StagedSignal[]): void {
-    mkdirSync(this.#folder, { recursive: true });
-    for (const { path, hash } of signals) renameSync(path, this.pathOf(hash));
-    // Windows cannot open a folder, and journals a rename by itself.
-    if (process.platform === 'win32') return;
-    const folder = openSync(this.#folder, 'r');
-    try {
-      fsyncSync(folder);
-    } finally {
-      closeSync(folder);
-    }
+    if (mkdirSync(this.#folder, { recursive: true })) syncFolder(dirname(this.#folder));
+    for (const { path, hash } of signals) moveIntoPlace(path, this.pathOf(hash));
+    syncFolder(this.#folder);
+  }
+
+  holdsAny(): boolean {
+    return existsSync(this.#folder) && readdirSync(this.#folder).some((name) => name.endsWith('.signal'));
   }
 
   async verify(hash: string): Promise<'sound' | 'missing' | 'damaged'> {
@@ -53,6 +52,10 @@ export class SignalStore {
 
   /** Deletes what a killed process left half written. */
   removeAbandoned(): void {
-    removeAbandoned(this.#incoming);
+    try {
+      removeAbandoned(this.#incoming);
+    } catch {
+      // In a read-only folder, or while Windows has it open, it stays for another time.
+    }
   }
 }

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { closeSync, fsyncSync, openSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { encodeHeader, encodeSamples, type SignalLayout } from './signalLayout.ts';
 
 /** A complete file on disk that waits to be moved into the store. */
@@ -21,7 +22,12 @@ export class SignalWriter {
     this.#path = path;
     this.#layout = layout;
     this.#file = openSync(path, 'wx');
-    this.#write(encodeHeader(layout));
+    try {
+      this.#write(encodeHeader(layout));
+    } catch (error) {
+      this.discard();
+      throw error;
+    }
   }
 
   /** False, with nothing written, if the file's encoding cannot hold these values exactly. */
@@ -37,7 +43,7 @@ export class SignalWriter {
     if (this.#written !== this.#layout.length) {
       throw new Error(`a signal of ${this.#layout.length} samples ended after ${this.#written}`);
     }
-    fsyncSync(this.#file);
+    this.#onDisk(() => fsyncSync(this.#file));
     this.#close();
     return { path: this.#path, hash: this.#hash.digest('hex') };
   }
@@ -49,8 +55,17 @@ export class SignalWriter {
   }
 
   #write(bytes: Uint8Array): void {
-    writeFileSync(this.#file, bytes);
+    this.#onDisk(() => writeFileSync(this.#file, bytes));
     this.#hash.update(bytes);
+  }
+
+  /** The error of a call on an open file names no path. */
+  #onDisk(call: () => void): void {
+    try {
+      call();
+    } catch (error) {
+      throw Object.assign(error as Error, { path: dirname(this.#path) });
+    }
   }
 
   #close(): void {
