@@ -79,6 +79,8 @@ test('an edit that cannot be saved is taken back and said, and editing goes on o
   await stopServer();
   await review.press(RIGHT, 'd');
   await page.getByText('“Delete 1 fetal beat” was not saved').waitFor();
+  await page.getByRole('alert').getByText('Nothing can be saved just now').waitFor();
+  await review.says('History', 'Not saved: Delete 1 fetal beat');
   await review.says('Beat set', `${FOUND.length} beats`);
   // The page reads its undo state again once it has found the server.
   await Promise.all([page.waitForResponse('**/history.state'), startServer()]);

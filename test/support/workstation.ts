@@ -39,6 +39,7 @@ export async function startWorkstation({ study = join(scratchFolder(), 'study'),
     url,
     call,
     jobsSettled: () => jobsSettled(call),
+    serverPid: () => server.pid,
     stopServer: (signal = 'SIGKILL') => server.stop(signal),
     startServer,
     /** Kills the server outright, starts it again and opens the page anew. */

@@ -59,7 +59,13 @@ export class StudyDatabase {
 
   /** The one column of each row. For many rows it is far quicker than `all`, which makes an object of each. */
   column<Value>(sql: string, ...values: unknown[]): Value[] {
-    return this.#execute(sql, (statement) => statement.pluck().all(...values) as Value[]);
+    return this.#execute(sql, (statement) => {
+      try {
+        return statement.pluck().all(...values) as Value[];
+      } finally {
+        statement.pluck(false);
+      }
+    });
   }
 
   /** Returns how many rows changed. */

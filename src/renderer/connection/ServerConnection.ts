@@ -3,6 +3,7 @@ import { CALL_PATH, EVENTS_PATH, HEARTBEAT_MS } from '../../core/wire/protocol.t
 import type { RouteInput, RouteName, RouteOutput } from '../../main/api/api.ts';
 import type { ApiEvent } from '../../main/api/model.ts';
 import type { Connection, StatusListener } from './Connection.ts';
+import { ConnectionLost } from './ConnectionLost.ts';
 
 const RETRY_MS = 500;
 const LONGEST_SILENCE_MS = 6 * HEARTBEAT_MS;
@@ -38,7 +39,7 @@ export class ServerConnection implements Connection {
       .catch((cause: unknown) => {
         // The call may have taken effect, so reconnect, which makes the screens fetch their state again.
         if (!request.signal.aborted) this.#attempt.abort();
-        throw new Error(LOST, { cause });
+        throw new ConnectionLost(LOST, { cause });
       });
     if (!ok) throw new Error(new TextDecoder().decode(body));
     return decode(body) as RouteOutput<Name>;

@@ -17,14 +17,16 @@ function sharedValue<Value>(values: readonly Value[]): Value | undefined {
   return new Set(values).size === 1 ? values[0] : undefined;
 }
 
-/** A field in which the recordings differ stays as it is in each, unless it is filled in. */
+/** A field that is not changed here stays as it is in each recording, whatever another window has made of it. */
 export function AssignDialog({ recordings, onClose }: AssignProps): ReactNode {
-  const [assignee, setAssignee] = useState(sharedValue(recordings.map((each) => each.assignee ?? '')));
-  const [state, setState] = useState(sharedValue(recordings.map((each) => each.state)));
+  const [typed, setTyped] = useState<string>();
+  const [chosen, setChosen] = useState<RecordingState>();
+  const assignee = typed ?? sharedValue(recordings.map((each) => each.assignee ?? ''));
+  const state = chosen ?? sharedValue(recordings.map((each) => each.state));
   const annotators = useQuery('team.annotators', {}).data ?? [];
   const listId = useId();
   const run = (): Promise<void> =>
-    api.call('recordings.assign', { ids: recordings.map(({ id }) => id), assignee, state });
+    api.call('recordings.assign', { ids: recordings.map(({ id }) => id), assignee: typed, state: chosen });
   return (
     <Dialog title={`Assign ${nameOfAll(recordings)}`} onClose={onClose} action={{ label: 'Save', run }}>
       <Field label="Assignee" hint="The name that the annotator works under.">
@@ -33,7 +35,7 @@ export function AssignDialog({ recordings, onClose }: AssignProps): ReactNode {
           list={listId}
           placeholder={assignee === undefined ? 'As they are' : 'Nobody'}
           value={assignee ?? ''}
-          onChange={(event) => setAssignee(event.target.value)}
+          onChange={(event) => setTyped(event.target.value)}
         />
       </Field>
       <datalist id={listId}>
@@ -42,7 +44,7 @@ export function AssignDialog({ recordings, onClose }: AssignProps): ReactNode {
         ))}
       </datalist>
       <Field label="State" hint="The first edit moves a new recording into review.">
-        <select value={state ?? ''} onChange={(event) => setState(event.target.value as RecordingState)}>
+        <select value={state ?? ''} onChange={(event) => setChosen(event.target.value as RecordingState)}>
           {state === undefined && <option value="">As they are</option>}
           {Object.entries(STATE_LABELS).map(([value, label]) => (
             <option key={value} value={value}>

@@ -14,7 +14,7 @@ interface Outcomes {
 
 export function DetailsDialog({ recordingId, ...outcomes }: Outcomes & { recordingId: number }): ReactNode {
   const { data, error } = useQuery('recordings.get', { id: recordingId, brief: true });
-  if (data) return <DetailsForm recording={data} {...outcomes} />;
+  if (data) return <DetailsForm opened={data} {...outcomes} />;
   if (!error) return null;
   return (
     <Dialog title="The details cannot be read" onClose={outcomes.onClose}>
@@ -23,7 +23,8 @@ export function DetailsDialog({ recordingId, ...outcomes }: Outcomes & { recordi
   );
 }
 
-function DetailsForm({ recording, onRolesChanged, onClose }: Outcomes & { recording: RecordingDetail }): ReactNode {
+function DetailsForm({ opened, onRolesChanged, onClose }: Outcomes & { opened: RecordingDetail }): ReactNode {
+  const [recording] = useState(opened);
   const [name, setName] = useState(recording.name);
   const [entry, setEntry] = useState({
     subject: recording.subject,
@@ -31,15 +32,17 @@ function DetailsForm({ recording, onRolesChanged, onClose }: Outcomes & { record
   });
   const [roles, setRoles] = useState(recording.channels.map(({ role }) => role));
 
+  // Only what was changed here is sent, since another window may have changed the rest meanwhile.
   async function run(): Promise<void> {
+    const [newName, subject, weeks] = [name.trim(), entry.subject.trim() || name.trim(), weeksOf(entry)];
+    const changed = recording.channels.some(({ role }, index) => role !== roles[index]);
     await api.call('recordings.update', {
       id: recording.id,
-      name: name.trim(),
-      subject: entry.subject.trim() || name.trim(),
-      gestationalAgeWeeks: weeksOf(entry),
-      roles,
+      ...(newName !== recording.name && { name: newName }),
+      ...(subject !== recording.subject && { subject }),
+      ...(weeks !== recording.gestationalAgeWeeks && { gestationalAgeWeeks: weeks }),
+      ...(changed && { roles }),
     });
-    const changed = recording.channels.some(({ role }, index) => role !== roles[index]);
     if (changed && roles.includes('abdominal')) onRolesChanged();
   }
 

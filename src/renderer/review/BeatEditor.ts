@@ -5,6 +5,7 @@ import { differingSpan } from '../../core/beats/differingSpan.ts';
 import type { RouteInput, RouteOutput } from '../../main/api/api.ts';
 import type { Edit, EditResult, StoredSegment, UndoState } from '../../main/api/model.ts';
 import type { api } from '../connection/api.ts';
+import { ConnectionLost } from '../connection/ConnectionLost.ts';
 import { formatCount } from '../ui/format.ts';
 import { messageOf } from '../ui/toasts.ts';
 import { InOrder } from './InOrder.ts';
@@ -22,8 +23,13 @@ export interface ShownSet {
   readonly unsaved: readonly number[];
 }
 
-export type EditorState = UndoState &
-  Readonly<Record<Heart, ShownSet>> & { readonly segments: readonly StoredSegment[] };
+export interface EditorState extends UndoState, Readonly<Record<Heart, ShownSet>> {
+  readonly segments: readonly StoredSegment[];
+  /** The edits of any kind that the study has not answered yet. */
+  readonly savingCount: number;
+  /** Of the last edit, if it was not stored. */
+  readonly failedLabel: string | null;
+}
 
 export type SegmentChange = Pick<RouteInput<'segments.edit'>, 'remove' | 'put'>;
 
@@ -44,6 +50,8 @@ export class BeatEditor {
   readonly #line = new InOrder();
   readonly #ownSetIds = new Set<number | null>();
   readonly #editIdsMadeHere = new Set<number>();
+  /** For each heart, the id of the last edit that its stored beats had when they were read, and of the last applied since. */
+  readonly #revisions = { fetal: { read: 0, applied: 0 }, maternal: { read: 0, applied: 0 } };
   #pending: PendingEdit[] = [];
 
   constructor(connection: Pick<typeof api, 'call'>, recordingId: number, rate: number) {
@@ -57,11 +65,9 @@ export class BeatEditor {
       segments: [],
       undo: null,
       redo: null,
+      savingCount: 0,
+      failedLabel: null,
     }));
-  }
-
-  get hasUnsaved(): boolean {
-    return this.#pending.length > 0;
   }
 
   /** Resolves when every edit made so far is stored or rolled back. */
@@ -81,27 +87,25 @@ export class BeatEditor {
     const edit = { heart, label, ...change };
     this.#pending.push(edit);
     this.#publish(heart);
-    return this.#line.run(async () => {
+    const send = async (): Promise<void> => {
       if (!this.#pending.includes(edit)) return;
-      try {
-        const beatSetId = await this.#ownSetId(heart);
-        const { remove, put } = change;
-        const result = await this.#api.call('beats.edit', { beatSetId, label, remove: [...remove], put: [...put] });
-        this.#pending.shift();
-        this.#acknowledge(heart, result);
-      } catch (error) {
-        const later = this.#pending.length - 1;
-        this.#pending = [];
-        for (const each of HEARTS) this.#publish(each);
-        const what = later > 0 ? `“${label}” and ${formatCount(later, 'later edit')} were` : `“${label}” was`;
-        throw new Error(`${what} not saved, and taken back. ${messageOf(error)}`, { cause: error });
-      }
+      const beatSetId = await this.#ownSetId(heart);
+      const { remove, put } = change;
+      const result = await this.#api.call('beats.edit', { beatSetId, label, remove: [...remove], put: [...put] });
+      this.#pending.shift();
+      this.#acknowledge(heart, result);
+    };
+    return this.#save(label, send, () => {
+      const laterCount = this.#pending.length - 1;
+      this.#pending = [];
+      for (const each of HEARTS) this.#publish(each);
+      return laterCount;
     });
   }
 
   /** A segment is shown once it is stored. Resolves with null if nothing had to change. */
   editSegments(label: string, change: SegmentChange): Promise<Edit | null> {
-    return this.#line.run(async () => {
+    return this.#save(label, async () => {
       const result = await this.#api.call('segments.edit', { recordingId: this.#recordingId, label, ...change });
       this.#acknowledge(undefined, result);
       return result.edit;
@@ -109,7 +113,7 @@ export class BeatEditor {
   }
 
   revert(editId: number): Promise<RouteOutput<'history.revert'>> {
-    return this.#line.run(async () => {
+    return this.#save('Revert', async () => {
       const result = await this.#api.call('history.revert', { editId });
       this.#acknowledge(this.#heartShowing(result.edit), result);
       return result;
@@ -118,7 +122,7 @@ export class BeatEditor {
 
   /** Resolves with the edit that did the reversing, or null if there was nothing to reverse. */
   reverse(direction: 'undo' | 'redo'): Promise<Edit | null> {
-    return this.#line.run(async () => {
+    return this.#save(direction === 'undo' ? 'Undo' : 'Redo', async () => {
       const result = await this.#api.call(`history.${direction}`, { recordingId: this.#recordingId });
       this.#acknowledge(this.#heartShowing(result.edit), result);
       return result.edit;
@@ -131,21 +135,42 @@ export class BeatEditor {
       if (edit.recordingId !== this.#recordingId || this.#editIdsMadeHere.delete(edit.id)) return;
       const heart = this.#heartShowing(edit);
       if (edit.beatSetId === null) await this.#loadSegments();
-      await this.#reread(heart ? [heart] : []);
+      else if (heart && edit.id > this.#revisions[heart].applied) this.#apply(heart, edit);
+      // An edit made here has overtaken it, and the two may touch the same beats.
+      else if (heart && edit.id > this.#revisions[heart].read) await this.#load(heart, edit.beatSetId);
+      await this.#loadUndoState();
     });
   }
 
   /** Reads everything again, as after a time without a connection. */
   reload(): Promise<void> {
-    return this.#line.run(async () => void (await Promise.all([this.#reread(HEARTS), this.#loadSegments()])));
+    return this.#line.run(async () => {
+      const beats = HEARTS.map((heart) => this.#load(heart, this.store.getState()[heart].setId));
+      await Promise.all([...beats, this.#loadSegments()]);
+      await this.#loadUndoState();
+    });
+  }
+
+  /** `takeBack` returns how many later edits fall with this one. */
+  #save<Result>(label: string, send: () => Promise<Result>, takeBack = (): number => 0): Promise<Result> {
+    this.store.setState(({ savingCount }) => ({ savingCount: savingCount + 1 }));
+    return this.#line.run(async () => {
+      try {
+        return await send();
+      } catch (error) {
+        this.store.setState({ failedLabel: label });
+        throw new Error(describeUnsaved(label, takeBack(), error), { cause: error });
+      } finally {
+        this.store.setState(({ savingCount }) => ({ savingCount: savingCount - 1 }));
+      }
+    });
   }
 
   async #loadSegments(): Promise<void> {
     this.store.setState({ segments: await this.#api.call('segments.list', { recordingId: this.#recordingId }) });
   }
 
-  async #reread(hearts: readonly Heart[]): Promise<void> {
-    for (const heart of hearts) await this.#load(heart, this.store.getState()[heart].setId);
+  async #loadUndoState(): Promise<void> {
     const { undo, redo } = await this.#api.call('history.state', { recordingId: this.#recordingId });
     this.store.setState({ undo, redo });
   }
@@ -164,13 +189,15 @@ export class BeatEditor {
   }
 
   async #load(heart: Heart, setId: number | null): Promise<void> {
-    const stored = setId === null ? this.#noBeats : (await this.#api.call('beats.get', { beatSetId: setId })).beats;
+    const { beats: stored, revision } =
+      setId === null ? { beats: this.#noBeats, revision: 0 } : await this.#api.call('beats.get', { beatSetId: setId });
+    this.#revisions[heart] = { read: revision, applied: revision };
     this.#publish(heart, { setId, stored });
   }
 
   #acknowledge(heart: Heart | undefined, { edit, undo, redo }: EditResult): void {
     if (edit) this.#editIdsMadeHere.add(edit.id);
-    this.store.setState({ undo, redo });
+    this.store.setState({ undo, redo, failedLabel: null });
     if (edit?.beatSetId === null) {
       const goneIds = new Set([...edit.before.segments, ...edit.after.segments].map(({ id }) => id));
       const kept = this.store.getState().segments.filter(({ id }) => !goneIds.has(id));
@@ -178,7 +205,11 @@ export class BeatEditor {
         segments: [...kept, ...edit.after.segments].sort((a, b) => a.start - b.start || a.id - b.id),
       });
     }
-    if (!heart) return;
+    if (heart) this.#apply(heart, edit);
+  }
+
+  #apply(heart: Heart, edit: Edit | null): void {
+    if (edit) this.#revisions[heart].applied = edit.id;
     const { setId, stored } = this.store.getState()[heart];
     const change = { remove: edit?.before.beats.map((beat) => beat.sample) ?? [], put: edit?.after.beats ?? [] };
     this.#publish(heart, { setId, stored: applyChange(stored, change) });
@@ -191,4 +222,11 @@ export class BeatEditor {
     // Storing an edit changes nothing that is shown, and must not have all that follows from the beats worked out again.
     this.store.setState({ [heart]: { setId, stored, beats: differingSpan(shown, next) ? next : shown, unsaved } });
   }
+}
+
+function describeUnsaved(label: string, laterCount: number, error: unknown): string {
+  const what = laterCount > 0 ? `“${label}” and ${formatCount(laterCount, 'later edit')} were` : `“${label}” was`;
+  return error instanceof ConnectionLost
+    ? `${what} not saved: the connection is lost. Whatever reached the study before that shows when it is back.`
+    : `${what} not saved. ${messageOf(error)}`;
 }

@@ -1,9 +1,11 @@
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { useStore } from 'zustand';
+import type { Edit } from '../../main/api/model.ts';
+import { api } from '../connection/api.ts';
 import { Button } from '../ui/Button.tsx';
 import { useCommands } from '../ui/commands.ts';
 import { Notice } from '../ui/Notice.tsx';
-import { messageOf } from '../ui/toasts.ts';
+import { messageOf, showError } from '../ui/toasts.ts';
 import { useWorkspace } from '../ui/workspace.ts';
 import { reviewCommands } from './commands/reviewCommands.ts';
 import { ExtractionBanner } from './ExtractionBanner.tsx';
@@ -22,10 +24,19 @@ export function ReviewScreen({ recordingId }: { recordingId: number }): ReactNod
   useEffect(() => {
     if (opened) return undefined;
     let isWanted = true;
+    let review: Review | undefined;
+    // Another window's edits, from before the beats are read until `keepInStep` takes over.
+    const edits: Edit[] = [];
+    const stop = api.subscribe((event) => event.type === 'edit' && edits.push(event.edit));
     void Review.open(recordingId, annotator)
+      .then((outcome) => (review = outcome))
       .catch((error: unknown) => ({ failure: messageOf(error) }))
       .then((outcome) => isWanted && setOpened(outcome));
-    return () => void (isWanted = false);
+    return () => {
+      isWanted = false;
+      stop();
+      for (const edit of edits) review?.editor.notice(edit).catch(showError);
+    };
   }, [recordingId, annotator, opened]);
 
   if (!opened) return <Notice title="Opening the recording…" />;

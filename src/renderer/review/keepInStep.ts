@@ -27,7 +27,7 @@ export function keepInStep(review: Review): () => void {
   const saveViewSoon = (): void => void (timer ??= setTimeout(saveView, SAVE_VIEW_MS));
   const beforeUnload = (event: BeforeUnloadEvent): void => {
     saveView();
-    if (editor.hasUnsaved) event.preventDefault();
+    if (editor.store.getState().savingCount > 0) event.preventDefault();
   };
 
   addEventListener('beforeunload', beforeUnload);

@@ -1,18 +1,32 @@
 import type { ReactNode } from 'react';
 import { CommandButton } from '../../ui/CommandButton.tsx';
+import { useBackend } from '../../ui/workspace.ts';
+import type { EditorState } from '../BeatEditor.ts';
 import type { Review } from '../Review.ts';
 import { useReview } from '../useReview.ts';
 
+function describeSaving({ savingCount, failedLabel, undo }: EditorState, isLost: boolean): string {
+  if (savingCount > 0) return 'Saving…';
+  if (failedLabel !== null) return `Not saved: ${failedLabel}`;
+  if (undo !== null) return `Saved: ${undo}`;
+  return isLost ? 'Nothing can be saved just now.' : 'Each edit is saved as you make it.';
+}
+
 export function HistorySection({ review }: { review: Review }): ReactNode {
-  const { undo, redo } = useReview(review);
+  const state = useReview(review);
+  const { undo, redo, failedLabel } = state;
+  const text = describeSaving(
+    state,
+    useBackend(({ lost }) => lost !== null),
+  );
   return (
     <section aria-label="History">
       <div className="review-actions">
         <CommandButton command="edit.undo" disabled={undo === null} title={undo ?? undefined} />
         <CommandButton command="edit.redo" disabled={redo === null} title={redo ?? undefined} />
       </div>
-      <p className="muted one-line" role="status">
-        {review.editor.hasUnsaved ? 'Saving…' : undo === null ? 'Each edit is saved as you make it.' : `Saved: ${undo}`}
+      <p className={`${failedLabel === null ? 'muted' : 'problem'} one-line`} role="status" title={text}>
+        {text}
       </p>
     </section>
   );

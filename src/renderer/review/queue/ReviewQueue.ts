@@ -6,6 +6,7 @@ import { durationS } from '../../../core/recording/recording.ts';
 import { proposeChange } from '../../../core/review/proposeChange.ts';
 import { type Queue, type QueuedStretch, type QueueSets, reviewQueue } from '../../../core/review/reviewQueue.ts';
 import { api } from '../../connection/api.ts';
+import { ConnectionLost } from '../../connection/ConnectionLost.ts';
 import type { Ghost, Overlay } from '../../strip/lanes.ts';
 import { messageOf } from '../../ui/toasts.ts';
 import { useBackend } from '../../ui/workspace.ts';
@@ -151,7 +152,8 @@ export class ReviewQueue {
       this.store.setState({ problem: null });
     } catch (error) {
       this.#rank();
-      this.store.setState({ problem: messageOf(error) });
+      // The window reports that itself, and the check goes on when the connection is back.
+      if (!(error instanceof ConnectionLost)) this.store.setState({ problem: messageOf(error) });
     } finally {
       this.#isChecking = false;
     }

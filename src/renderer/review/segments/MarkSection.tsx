@@ -41,7 +41,7 @@ export function MarkSection({ review }: { review: Review }): ReactNode {
           Remove
         </CommandButton>
       </div>
-      {segment && <NoteField key={`${segment.id} ${segment.note}`} review={review} segment={segment} />}
+      {segment && <NoteField key={segment.id} review={review} segment={segment} />}
     </section>
   );
 }

@@ -7,7 +7,6 @@ import { useLagging } from '../../strip/useLagging.ts';
 import { CommandButton } from '../../ui/CommandButton.tsx';
 import { useCommands } from '../../ui/commands.ts';
 import { Kbd } from '../../ui/Kbd.tsx';
-import { useWorkspace } from '../../ui/workspace.ts';
 import { adjudicationCommands } from './adjudicationCommands.ts';
 import { adjudicationGestures } from './adjudicationGestures.ts';
 import { AdjudicationPanel } from './AdjudicationPanel.tsx';
@@ -18,9 +17,8 @@ import './AdjudicationView.css';
 const BAR_COMMANDS = ['view.zoomOut', 'view.zoomIn', 'view.lessGain', 'view.moreGain', 'view.filter'];
 
 export function AdjudicationView({ adjudicator, onClose }: { adjudicator: Adjudicator; onClose(): void }): ReactNode {
-  const { annotator } = useWorkspace();
   const { beats, heart, disagreements, sources, recording } = useStore(adjudicator.store);
-  useEffect(() => adjudicator.follow(annotator), [adjudicator, annotator]);
+  useEffect(() => adjudicator.follow(), [adjudicator]);
   useCommands(adjudicationCommands(adjudicator, onClose));
   const gestures = useMemo(() => adjudicationGestures(adjudicator), [adjudicator]);
   const trend = useMemo((): TrendScene => {

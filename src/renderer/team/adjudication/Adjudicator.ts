@@ -1,8 +1,10 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { SAME_BEAT_S } from '../../../core/agreement/alignSets.ts';
 import type { Disagreement } from '../../../core/agreement/buildConsensus.ts';
+import { applyChange } from '../../../core/beats/beatChange.ts';
 import { type Beats, Flag } from '../../../core/beats/beats.ts';
 import { beatsBetween } from '../../../core/beats/beatsBetween.ts';
+import { differingSpan } from '../../../core/beats/differingSpan.ts';
 import { sourceKey } from '../../../core/display/tileGrid.ts';
 import { durationS } from '../../../core/recording/recording.ts';
 import { clamp } from '../../../core/signal/statistics.ts';
@@ -118,8 +120,8 @@ export class Adjudicator {
     this.goTo(this.state.index);
   }
 
-  /** Takes in what annotators, or another adjudicator, do meanwhile, until the returned function is called. */
-  follow(annotator: string): () => void {
+  /** Takes in what annotators, another adjudicator or another window do meanwhile, until the returned function is called. */
+  follow(): () => void {
     const reload = (): void =>
       this.act(async () => {
         const key = this.current?.key;
@@ -128,9 +130,11 @@ export class Adjudicator {
       });
     const stopEvents = api.subscribe((event) => {
       if (event.type !== 'edit') return;
-      const { beatSetId } = event.edit;
-      const isOthersDecision = beatSetId === this.state.consensusId && event.edit.annotator !== annotator;
-      if (isOthersDecision || this.state.sources.some(({ id }) => id === beatSetId)) reload();
+      const { beatSetId, before, after } = event.edit;
+      const { beats, consensusId } = this.state;
+      const change = { remove: before.beats.map(({ sample }) => sample), put: after.beats };
+      const isNewDecision = beatSetId === consensusId && differingSpan(beats, applyChange(beats, change)) !== null;
+      if (isNewDecision || this.state.sources.some(({ id }) => id === beatSetId)) reload();
     });
     const stopStatus = api.onStatus((status) => status === 'connected' && reload());
     return () => {
