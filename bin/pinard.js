@@ -15,7 +15,9 @@ if (process.env.PINARD_LAUNCHER && process.channel) {
 }
 
 const { isCurrentRuntime, bundledRuntime } = await import('./runtime.js');
-if (isCurrentRuntime()) await import(cli.href);
+// The list of commands loads none of them, so any Node can print it, in half the time that a second one would take.
+const asksForCommands = process.argv.length === 3 && ['--help', '-h'].includes(process.argv[2]);
+if (asksForCommands || isCurrentRuntime()) await import(cli.href);
 else await handOver(bundledRuntime());
 
 /**

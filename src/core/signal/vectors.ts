@@ -54,7 +54,13 @@ export function addCorrelation(
 ): Float64Array {
   return withKernels((kernels, heap) => {
     const sums = heap.putDoubles(output);
-    kernels.addCorrelation(sums, heap.putDoubles(samples), heap.putDoubles(shape), from, to);
+    kernels.addCorrelation(
+      sums,
+      heap.putDoubles(samples),
+      heap.putDoubles(shape),
+      Math.max(0, from),
+      Math.min(to, output.length),
+    );
     output.set(heap.view(sums));
     return output;
   });
