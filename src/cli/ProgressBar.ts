@@ -11,11 +11,14 @@ const CLEAR_LINE = '\r\x1b[K';
 export class ProgressBar {
   readonly #label: string;
   readonly #startMs = performance.now();
+  readonly #firstShare: number;
   #drawnMs = -Infinity;
   #logGapMs = FIRST_LOG_GAP_MS;
   #nextLogMs: number;
 
-  constructor(label: string, { logs = false } = {}) {
+  /** `from` is the share that was done before the bar's clock started. */
+  constructor(label: string, { logs = false, from = 0 } = {}) {
+    this.#firstShare = from;
     this.#label = printable(label);
     this.#nextLogMs = logs ? this.#startMs + FIRST_LOG_GAP_MS : Infinity;
   }
@@ -26,7 +29,8 @@ export class ProgressBar {
     const { isTTY, columns } = process.stderr;
     if (isTTY ? nowMs - this.#drawnMs < REDRAW_MS : nowMs < this.#nextLogMs || share === 0) return;
     const elapsedS = (nowMs - this.#startMs) / 1000;
-    const left = elapsedS > 1 && share > 0 ? `${roughly((elapsedS * Math.max(0, 1 - share)) / share)} left` : '';
+    const gained = share - this.#firstShare;
+    const left = elapsedS > 1 && gained > 0 ? `${roughly((elapsedS * Math.max(0, 1 - share)) / gained)} left` : '';
     const figures = [`${Math.floor(100 * share)}%`, printable(detail), left].filter(Boolean).join('  ');
     if (isTTY) {
       this.#drawnMs = nowMs;

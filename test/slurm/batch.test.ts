@@ -30,15 +30,17 @@ test("shards are listed in Slurm's notation", () => {
 test("a shard's state follows its latest job, and outlasts the controller's memory", async () => {
   const folder = new BatchFolder(scratchFolder());
   const submissions = [
-    { jobId: '7', shards: [1, 2, 3, 4, 5, 6] },
+    { jobId: '7', shards: [1, 2, 3, 4, 5, 6, 8] },
     { jobId: '8', shards: [2] },
   ];
   await folder.writeRecord('7', 1, { finished: 1, report: { results: [], failures: [] } });
   await folder.writeRecord('7', 2, { finished: 1, report: { results: [], failures: [{ input: 'a', error: 'b' }] } });
   await folder.writeRecord('7', 3, { finished: 1 });
   // Job 9 was submitted by a command that died before it could note that.
-  const queue = parseQueue('7|2|FAILED|x\n8|2|PENDING|Priority\n7|3|TIMEOUT|x\n7|5|SUSPENDED|None\n9|6|RUNNING|None');
-  const statuses = statusesGiven(queue, folder, { shardCount: 7, submissions, places: Array(9).fill({}) });
+  const queue = parseQueue(
+    '7|2|FAILED|x\n8|2|PENDING|Priority\n7|3|TIMEOUT|x\n7|5|SUSPENDED|None\n9|6|RUNNING|None\n7|8|COMPLETED|None',
+  );
+  const statuses = statusesGiven(queue, folder, { shardCount: 8, submissions, places: Array(10).fill({}) });
   expect(statuses.map(({ state, jobId, recordings, reason }) => [state, jobId, recordings, reason])).toEqual([
     ['done', '7', 2, null],
     ['pending', '8', 2, 'Priority'],
@@ -47,6 +49,7 @@ test("a shard's state follows its latest job, and outlasts the controller's memo
     ['running', '7', 1, null],
     ['running', '9', 1, null],
     ['failed', null, 1, 'it was never submitted'],
+    ['done', '7', 1, null],
   ]);
 });
 

@@ -15,11 +15,12 @@ export interface ShardStatus extends Partial<NonNullable<TaskRecord['report']>> 
   readonly log: string | null;
 }
 
-/** Slurm's final states. In any other a task may yet run, and must not be submitted a second time. */
-const ENDINGS: Readonly<Record<string, string>> = {
+/** Slurm's final states, and why each is a failure. In any other a task may yet run, and must not be submitted a second time. */
+const ENDINGS: Readonly<Record<string, string | null>> = {
   BOOT_FAIL: 'its node did not start',
   CANCELLED: 'it was cancelled',
-  COMPLETED: 'it left no record',
+  // Every recording went well, even if a network disk does not show the record yet.
+  COMPLETED: null,
   DEADLINE: 'it missed its deadline',
   FAILED: 'it ended early',
   NODE_FAIL: 'its node failed',

@@ -37,8 +37,7 @@ export async function reportStatus(folder: BatchFolder, options: StatusOptions):
   }
   if (failed.length > 0) console.error(`To try the failed shards again: ${callOn('resubmit', folder)}`);
   if (options.summary === undefined) return;
-  if (statuses.some((status) => !status.results))
-    warn('The summary leaves out the shards that have not reached their end.');
+  if (statuses.some((status) => !status.results)) warn('The summary leaves out the shards that have not reported yet.');
   await writeSummary({ results, failures }, options.summary);
 }
 
@@ -63,14 +62,12 @@ export function callOn(command: string, { outFolder }: BatchFolder): string {
 }
 
 async function waitForEnd(folder: BatchFolder, first: ShardStatus[]): Promise<ShardStatus[]> {
-  const bar = new ProgressBar('Extracting', { logs: true });
-  const batch = folder.readBatch();
-  const before = finishedIn(first);
+  const total = sum(first.map(({ recordings }) => recordings));
+  const bar = new ProgressBar('Extracting', { logs: true, from: finishedIn(first) / total });
   let statuses = first;
   let failedPolls = 0;
   for (let gapMs = POLL_MS.first; statuses.some(isActive); gapMs = Math.min(POLL_MS.longest, gapMs * POLL_MS.growth)) {
-    const share = Math.max(0, finishedIn(statuses) - before) / (batch.places.length - before || 1);
-    bar.update(share, `${finishedIn(statuses)} of ${batch.places.length} done`);
+    bar.update(finishedIn(statuses) / total, `${finishedIn(statuses)} of ${total} done`);
     await sleep(gapMs);
     try {
       // Read anew, since someone may have resubmitted.
