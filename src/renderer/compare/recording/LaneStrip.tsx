@@ -59,7 +59,7 @@ function LaneHead({ lanes, lane }: { lanes: Lanes; lane: Lane }): ReactNode {
   const about = own && [
     networks && 'reconstructed',
     own === lanes.reference && 'reference',
-    own.set.runId === null && own.signal.label,
+    (own.set.runId === null || (own.set.heart === 'fetal' && !('runId' in own.signal.source))) && own.signal.label,
   ];
   const details = networks
     ? [RECONSTRUCTED_NOTE, `Run: ${describeNetworks(networks, 8)}`, ...networks.channelNotes]
