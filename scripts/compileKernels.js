@@ -26,7 +26,7 @@ export async function compileKernels() {
   return [
     '// Written by `npm run build-kernels` from the source in kernels/. Lists are passed by their address.',
     'export interface Kernels {',
-    '  readonly memory: WebAssembly.Memory;',
+    '  readonly memory: { readonly buffer: ArrayBuffer };',
     ...signatures,
     '}',
     '',

@@ -1,6 +1,6 @@
 // Written by `npm run build-kernels` from the source in kernels/. Lists are passed by their address.
 export interface Kernels {
-  readonly memory: WebAssembly.Memory;
+  readonly memory: { readonly buffer: ArrayBuffer };
   beatChances(lattice: number, changeDensity: number, mostSteps: number, restart: number): number;
   bestTrain(lattice: number, changeGain: number, mostSteps: number, bonusPerS: number): number;
   addChannels(targets: number, sources: number, scale: number): void;
