@@ -1,3 +1,4 @@
+import './supplyGroupBy.ts';
 import type { ReadOptions } from '../core/formats/readOptions.ts';
 import type { Recording } from '../core/recording/recording.ts';
 import { openRecording as openInFull } from '../main/files/openRecording.ts';
