@@ -9,11 +9,7 @@ const { findBrowser } = await import('./findBrowser.js');
 if (!findBrowser()) {
   console.error('Installing Chromium for the browser tests…');
   // A container often lacks the libraries that Playwright's own build needs; Debian's package brings them along.
-  if (process.getuid?.() === 0) {
-    const quietly = { env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
-    spawnSync('apt-get', ['update', '-qq'], quietly);
-    spawnSync('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium', 'fonts-liberation'], quietly);
-  }
+  await import('./installHeadlessShell.js');
   if (!findBrowser()) {
     const install = tool('playwright-core', ['install', 'chromium', '--no-shell']);
     step('Installing Chromium (PINARD_BROWSER can name one that you have)', bundledRuntime(), install);
