@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { SlowFirst } from './test/support/SlowFirst.ts';
 
 /** These need Electron's program or a package registry, so each has a command of its own. */
 const APART = {
@@ -14,6 +15,7 @@ export default defineConfig(({ mode }) => ({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
+    sequence: { sequencer: SlowFirst },
     // On a busy machine a browser test can race the screen. Elsewhere such a race should be seen, and mended.
     retry: process.env.CI ? 2 : 0,
     ...APART[mode],
