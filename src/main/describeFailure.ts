@@ -17,7 +17,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOTDIR: IN_THE_WAY,
   EISDIR: 'it is a folder where a file should be. Check the path.',
   ENAMETOOLONG: 'the name is too long. Choose a shorter one.',
-  EFBIG: 'it is larger than this disk allows. Choose another disk.',
+  EFBIG: 'a file would be larger than this disk or your quota allows. Choose another disk.',
   EIO: 'the disk reports a fault. Check the disk or its connection.',
   SQLITE_FULL: DISK_FULL,
   SQLITE_IOERR: 'the disk reports a fault. Check that it is connected and has free space.',
@@ -33,9 +33,9 @@ export function describeFailure(error: unknown): string {
   if (error instanceof InputError) return error.message;
   if (!(error instanceof Error)) return String(error);
   if (process.env.PINARD_DEBUG && error.stack) return error.stack;
-  const { code, path } = error as NodeJS.ErrnoException;
+  const { code, path, dest } = error as NodeJS.ErrnoException & { dest?: string };
   const family = String(code).split('_').slice(0, 2).join('_');
-  const subject = path ?? (family.startsWith('SQLITE') ? 'the study' : 'a file');
+  const subject = (code === 'ENOENT' ? path : (dest ?? path)) ?? (family.startsWith('SQLITE') ? 'the study' : 'a file');
   if (family in CAUSES) return `Cannot use ${subject}: ${CAUSES[family]}`;
   return `Pinard met a defect of its own (${error.message}). Set PINARD_DEBUG=1 to see where, and please report it.`;
 }

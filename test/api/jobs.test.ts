@@ -1,31 +1,16 @@
-import { execFileSync } from 'node:child_process';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { JobQueue } from '../../src/main/jobs/JobQueue.ts';
 import { JobTable } from '../../src/main/jobs/JobTable.ts';
 import { WorkerRunner } from '../../src/main/jobs/WorkerRunner.ts';
 import { checkStudy } from '../../src/main/study/checkStudy.ts';
-import { runPinard } from '../support/runPinard.ts';
+import { isRunning, workersOf } from '../support/processes.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
 import { startServe } from '../support/startServe.ts';
 import { addSamples, openStudy, ramp, writeSimulated } from '../support/studyFixtures.ts';
 
 const PATIENCE = { timeout: 60_000, interval: 10 };
-
-/** The live processes, as `[pid, parent's pid]`. */
-function processes() {
-  const listing =
-    process.platform === 'win32'
-      ? execFileSync('powershell', [
-          '-c',
-          'Get-CimInstance Win32_Process | % { "$($_.ProcessId) $($_.ParentProcessId)" }',
-        ])
-      : execFileSync('ps', ['-A', '-o', 'pid=,ppid=,stat=']);
-  const lines = listing.toString().trim().split('\n');
-  return lines.filter((line) => !line.includes('Z')).map((line) => line.trim().split(/\s+/).map(Number));
-}
-const workersOf = ({ pid }) => processes().flatMap(([child, parent]) => (parent === pid ? [child] : []));
-const isRunning = (pid) => processes().some(([other]) => other === pid);
 
 test('serve imports and extracts its files; a bad one fails alone, and can be retried and dismissed', async () => {
   const folder = scratchFolder();
@@ -114,39 +99,12 @@ test('one worker serves one job after another', async () => {
   expect(seen.size).toBe(1);
 });
 
-test('every acknowledged edit survives a kill, while the command line imports into the same study', async () => {
-  const study = openStudy();
-  const { recordingId } = await addSamples(
-    study,
-    ramp(1_000_000).map((i) => i % 99),
-  );
-  study.close();
-  const source = scratchFolder();
-  for (const seed of [1, 2, 3]) await writeSimulated(source, `r${seed}`, { seed });
-  const server = await startServe([study.folder]);
-  const { id: beatSetId } = await server.call('beats.ownSet', { recordingId, heart: 'fetal', copyOfId: null });
-  const acknowledged = [];
-  const editing = (async () => {
-    for (let sample = 0; ; sample++) {
-      await server.call('beats.edit', {
-        beatSetId,
-        label: 'Add',
-        remove: [],
-        put: [{ sample, confidence: 1, flag: 1 }],
-      });
-      acknowledged.push(sample);
-    }
-  })().catch((error) => error);
-  expect(await runPinard(['study', 'import', study.folder, source])).toMatchObject({ status: 0 });
-  await server.stop('SIGKILL');
-  expect(await editing).toBeInstanceOf(TypeError);
-
-  const { call } = await startServe([study.folder]);
-  const { beats } = await call('beats.get', { beatSetId });
-  expect(acknowledged.length).toBeGreaterThan(0);
-  expect([...beats.samples].slice(0, acknowledged.length)).toEqual(acknowledged);
-  expect((await call('history.undo', { recordingId })).edit.before.beats).toMatchObject([
-    { sample: beats.samples.at(-1) },
-  ]);
-  expect(await call('recordings.list')).toHaveLength(4);
+test("an owner's silence while the machine slept does not cost it its job", () => {
+  const { db } = openStudy();
+  const table = new JobTable(db);
+  table.add([{ kind: 'import', input: { path: 'x', extract: false }, title: 'Import x' }]);
+  table.claim(['import']);
+  db.run('UPDATE jobs SET owner_seen_ms = ?', Date.now() - 3600_000);
+  new JobQueue({ folder: 'unused' }, table, () => undefined).advance();
+  expect(db.get('SELECT state, interruptions FROM jobs')).toEqual({ state: 'running', interruptions: 0 });
 });

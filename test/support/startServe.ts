@@ -7,8 +7,9 @@ import { PINARD } from './runPinard.ts';
 import { scratchFolder } from './scratchFolder.ts';
 
 /** Starts the built `pinard serve` with these arguments, and ends it when the running test ends. */
-export async function startServe(args, env = {}) {
-  const child = spawn(process.execPath, [PINARD, 'serve', ...args], {
+export async function startServe(args, env = {}, launcher = []) {
+  const [program, ...programArgs] = [...launcher, process.execPath, PINARD, 'serve', ...args];
+  const child = spawn(program, programArgs, {
     env: { ...process.env, PINARD_HOME: scratchFolder(), ...env },
   });
   const exited = once(child, 'exit');

@@ -54,6 +54,10 @@ export async function fillFolder<Result>(
     } else moveIntoPlace(aside, folder);
     for (const each of [folder, dirname(folder)]) syncFolder(each);
     return result;
+  } catch (error) {
+    // A write to an open file, such as one that finds the disk full, names no path.
+    if (error instanceof Error && 'syscall' in error && !('path' in error)) Object.assign(error, { path: folder });
+    throw error;
   } finally {
     rmSync(aside, { recursive: true, force: true });
   }

@@ -11,6 +11,8 @@ const MOST_INTERRUPTIONS = 3;
 const OWNER_TIMEOUT_MS = 30_000;
 /** Finished jobs with nothing to tell, beyond this many, are not listed. */
 const LISTED_DONE = 100;
+/** Without it, an export that meets the files of its own first attempt would puzzle the user. */
+const AFTER_INTERRUPTION = 'Pinard was stopped during this job, and its second attempt failed. ';
 
 export type ClaimedJob = JobRequest & { readonly id: number };
 
@@ -53,6 +55,7 @@ export class JobTable {
 
   /** Work that is waiting or running already is not queued a second time. */
   add(jobs: readonly NewJob[]): Job[] {
+    if (jobs.length === 0) return [];
     return this.#db.write(() => {
       const pending = this.#db.all<{ id: number; work: string }>(
         `SELECT id, kind || input AS work FROM jobs WHERE ${PENDING}`,
@@ -124,7 +127,8 @@ export class JobTable {
       if (!this.isMine(id)) return;
       if ('error' in outcome) {
         const need = outcome.need ? JSON.stringify(outcome.need) : null;
-        this.#db.run("UPDATE jobs SET state = 'failed', error = ?, need = ? WHERE id = ?", outcome.error, need, id);
+        const sql = "UPDATE jobs SET state = 'failed', error = iif(interruptions, ?, '') || ?, need = ? WHERE id = ?";
+        this.#db.run(sql, AFTER_INTERRUPTION, outcome.error, need, id);
         return;
       }
       const sql =

@@ -65,7 +65,7 @@ function syncService(path: string, machine: Machine): string | undefined {
   for (let folder = path; folder !== dirname(folder); folder = dirname(folder)) {
     const [, named] = SYNCED_NAME.exec(basename(folder)) ?? [];
     const [, marked] = Object.entries(SYNC_MARKS).find(([mark]) => machine.exists(join(folder, mark))) ?? [];
-    if (named ?? marked) return named ?? marked;
+    if (named ?? marked) return named?.replace(/^(My Drive|Shared drives)$/i, 'Google Drive') ?? marked;
   }
   return machine.platform === 'darwin' ? appleService(path, machine) : undefined;
 }
