@@ -68,7 +68,7 @@ test('blocks that mark different waves of one QRS join into the train that they 
           .map((ms) => ({ timeS: (ms + waveMs - start) / 1000, confidence: 1 }));
         joiner.add(beats, start / 1000, (spans[index - 1]?.end ?? 0) / 1000);
       });
-      expect([...joiner.finish(1000, 1000 * seconds).samples]).toEqual(truth);
+      expect([...joiner.joined(1000, 1000 * seconds).samples]).toEqual(truth);
     }),
   );
 });

@@ -9,6 +9,9 @@ export interface BlockRequest {
   readonly block: unknown;
 }
 
+/** V8 lets a young heap grow to many times this as a run goes on, and the blocks gain nothing by it. */
+const THREAD_LIMITS = { maxYoungGenerationSizeMb: 24 };
+
 /** Threads that analyse blocks. None starts before it is needed, so a short recording pays for none. */
 export class ThreadPool implements BlockThreads {
   readonly count: number;
@@ -43,7 +46,7 @@ export class ThreadPool implements BlockThreads {
     if (idle) return idle;
     if (this.#started.length === this.count) return new Promise((resolve) => this.#waiting.push(resolve));
     forbidTelemetry();
-    const worker = new Worker(entryPath('extractionThread'));
+    const worker = new Worker(entryPath('extractionThread'), { resourceLimits: THREAD_LIMITS });
     this.#started.push(worker);
     return worker;
   }

@@ -1,4 +1,4 @@
-import { type Beats, beatsFromList, Flag, nearestIndex } from '../../beats/beats.ts';
+import { type Beats, beatsAt, firstAtOrAfter, nearestIndex } from '../../beats/beats.ts';
 import { MATCH_TOLERANCE_S } from '../../scoring/matchBeats.ts';
 import { clamp, median } from '../../signal/statistics.ts';
 import type { TimedBeat } from '../tracking/likelyBeats.ts';
@@ -11,12 +11,14 @@ const WIDEST_SHIFT_S = 0.03;
 
 /** Joins the beats of overlapping blocks into one train, with no doubled, lost or shifted beat at a seam. */
 export class BeatJoiner {
-  readonly #beats: TimedBeat[] = [];
+  // As columns: a day's beats as objects would take tens of megabytes.
+  readonly #timesS: number[] = [];
+  readonly #confidence: number[] = [];
 
   /** Adds a block that starts at `startS`, and overlaps the ones before until `overlapEndS`. */
   add(blockBeats: readonly TimedBeat[], startS: number, overlapEndS: number): void {
     const middleS = (startS + overlapEndS) / 2;
-    const earlierS = this.#beats.slice(-100).map(({ timeS }) => timeS);
+    const earlierS = this.#timesS.slice(-100);
     const shared = blockBeats
       .map(({ timeS }) => startS + timeS)
       .filter((timeS) => timeS < overlapEndS)
@@ -28,20 +30,26 @@ export class BeatJoiner {
     // Cutting just after a beat that both blocks found leaves no doubt about who owns the next.
     const sharedS = shared.map(({ timeS }) => timeS);
     const cutS = shared.length > 0 ? sharedS[nearestIndex(sharedS, middleS)] + REFRACTORY_S / 2 : middleS;
-    while ((this.#beats.at(-1)?.timeS ?? -Infinity) >= cutS) this.#beats.pop();
-    const freeS = Math.max(cutS, (this.#beats.at(-1)?.timeS ?? -Infinity) + REFRACTORY_S);
-    for (const { timeS, confidence } of blockBeats) {
+    this.#timesS.length = this.#confidence.length = firstAtOrAfter(this.#timesS, cutS);
+    const freeS = Math.max(cutS, (this.#timesS.at(-1) ?? -Infinity) + REFRACTORY_S);
+    for (const { timeS, confidence } of blockBeats.toSorted((a, b) => a.timeS - b.timeS)) {
       const joinedS = startS + timeS + shiftS;
-      if (joinedS >= freeS || startS === 0) this.#beats.push({ timeS: joinedS, confidence });
+      if (joinedS < freeS && startS > 0) continue;
+      this.#timesS.push(joinedS);
+      this.#confidence.push(confidence);
     }
   }
 
-  finish(rate: number, length: number): Beats {
-    const beats = this.#beats.map(({ timeS, confidence }) => ({
-      sample: clamp(Math.round(timeS * rate), 0, length - 1),
-      confidence,
-      flag: Flag.Unreviewed,
-    }));
-    return beatsFromList(beats, rate);
+  /** The beats so far, from `fromS` on. The next block changes none that lies before its own start. */
+  joined(rate: number, length: number, fromS = -Infinity): Beats {
+    const samples: number[] = [];
+    const confidence: number[] = [];
+    for (let k = firstAtOrAfter(this.#timesS, fromS); k < this.#timesS.length; k++) {
+      const sample = clamp(Math.round(this.#timesS[k] * rate), 0, length - 1);
+      if (sample === samples.at(-1)) continue;
+      samples.push(sample);
+      confidence.push(this.#confidence[k]);
+    }
+    return beatsAt(samples, rate, confidence);
   }
 }

@@ -1,5 +1,5 @@
 import { reviewBlocks } from '../../review/reviewBlocks.ts';
-import { blockDoubts, reviewQueue } from '../../review/reviewQueue.ts';
+import { type BlockDoubts, blockDoubts, reviewQueue } from '../../review/reviewQueue.ts';
 import type { SecondOpinion } from '../../review/secondOpinion.ts';
 import { extractionWarnings } from '../extractionWarnings.ts';
 import type { BlockThreads, Extraction, ExtractionContext, ExtractionInput, Settings } from '../method.ts';
@@ -30,7 +30,18 @@ export async function extractInBlocks(
   const maternalJoiner = new BeatJoiner();
   const waveformJoiner = onWaveform && new WaveformJoiner(onWaveform);
   const running: Promise<CheckedBlock>[] = [];
+  const doubts: BlockDoubts[] = [];
+  // A block's beats are final once the next has been joined. Its opinion, which is large, need be kept no longer.
   const opinions: SecondOpinion[] = [];
+  const settleOldest = (): void => {
+    const span = spans[doubts.length];
+    const fromS = span.start / rate - 1;
+    const sets = {
+      fetal: fetalJoiner.joined(rate, length, fromS),
+      maternal: maternalJoiner.joined(rate, length, fromS),
+    };
+    doubts.push(blockDoubts(sets, span, opinions.shift()));
+  };
   const ahead = pool ? pool.count + 1 : 0;
   for (const [index, span] of spans.entries()) {
     while (running.length <= ahead && index + running.length < spans.length) {
@@ -44,14 +55,15 @@ export async function extractInBlocks(
     const overlapEndS = (spans[index - 1]?.end ?? 0) / rate;
     fetalJoiner.add(fetal, span.start / rate, overlapEndS);
     maternalJoiner.add(maternal, span.start / rate, overlapEndS);
+    if (index > 0) settleOldest();
     const overlap = span.end - (spans[index + 1]?.start ?? span.end);
     if (waveform) waveformJoiner?.add(denoise ? await denoise(waveform, rate) : waveform, overlap);
     onProgress?.((index + 1) / spans.length);
   }
 
-  const fetal = fetalJoiner.finish(rate, length);
-  const maternal = maternalJoiner.finish(rate, length);
-  const doubts = spans.map((span, i) => blockDoubts({ fetal, maternal }, span, opinions[i]));
+  settleOldest();
+  const fetal = fetalJoiner.joined(rate, length);
+  const maternal = maternalJoiner.joined(rate, length);
   const { stretches } = reviewQueue(doubts, fetal, length);
   return {
     fetal,

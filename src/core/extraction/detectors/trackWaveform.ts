@@ -20,6 +20,6 @@ export function trackWaveform({ samples, missing }: CleanChannel, maternalS: rea
       (spans[index - 1]?.end ?? 0) / WORK_RATE,
     );
   });
-  const beats = joiner.finish(FINE_RATE, (samples.length * FINE_RATE) / WORK_RATE);
+  const beats = joiner.joined(FINE_RATE, (samples.length * FINE_RATE) / WORK_RATE);
   return Array.from(beats.samples, (sample) => sample / FINE_RATE);
 }
