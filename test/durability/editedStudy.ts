@@ -6,7 +6,7 @@ import { scratchFolder } from '../support/scratchFolder.ts';
 import { addSamples, ramp } from '../support/studyFixtures.ts';
 
 export const PATIENCE = { timeout: 100_000, interval: 20 };
-export const SAMPLE_COUNT = 5000;
+const SAMPLE_COUNT = 5000;
 
 /** Opens the study only for a moment, so that each process under test meets its files as the last one left them. */
 export async function inStudy(folder, use) {

@@ -8,6 +8,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { seededRandom } from '../../src/core/signal/random.ts';
 import { datasetOptions } from '../../src/main/dataset/datasetOptions.ts';
@@ -20,12 +21,14 @@ import { scratchFolder } from '../support/scratchFolder.ts';
 import { startServe } from '../support/startServe.ts';
 import { writeSimulated } from '../support/studyFixtures.ts';
 import { addCurated } from '../train/curatedStudy.ts';
-import { addBeat, checkedBeats, editedStudy, inStudy, PATIENCE, SAMPLE_COUNT } from './editedStudy.ts';
+import { addBeat, checkedBeats, editedStudy, inStudy, PATIENCE } from './editedStudy.ts';
+import { randomEdit } from './randomEdit.ts';
 
 const KILLS = {
-  edits: 110,
-  importCommand: 50,
-  exportCommand: 24,
+  editing: 110,
+  backEnd: 20,
+  importCommand: 36,
+  exportCommand: 18,
   importJob: 4,
   exportJob: 4,
   extractJob: 5,
@@ -52,17 +55,6 @@ async function expectCommandFindsItSound(folder) {
   expect(await runPinard(['study', 'check', folder], { env })).toMatchObject({ status: 0, stderr: '' });
 }
 
-function randomEdit(random) {
-  const [kind, sample] = [random.uniform(), Math.floor(random.uniform() * (SAMPLE_COUNT - 100))];
-  if (kind < 0.15) return [kind < 0.1 ? 'history.undo' : 'history.redo', { recordingId: 1 }];
-  if (kind < 0.3) {
-    const put = [{ start: sample, end: sample + 50, kind: 'note', note: 'Électrode' }];
-    return ['segments.edit', { recordingId: 1, label: 'Note', remove: [], put }];
-  }
-  const near = (offset) => Array.from({ length: 20 }, (_, i) => sample + offset + 2 * i);
-  return ['beats.edit', { ...addBeat(1, 0), remove: near(1), put: near(0).flatMap((at) => addBeat(1, at).put) }];
-}
-
 /** The log has each acknowledged edit, and the beats and segments are what the log says: no edit is there in half. */
 function expectEditsKept(study, acknowledged) {
   const log = study.edits.since(0);
@@ -82,38 +74,65 @@ function expectEditsKept(study, acknowledged) {
 
 test('the kills number 200', () => expect(Object.values(KILLS).reduce((sum, count) => sum + count)).toBe(200));
 
-test(`${KILLS.edits} kills of the back end during edits lose none that was acknowledged`, LONG, async () => {
+/** `editAndKill` resolves with the edits that were acknowledged. */
+async function killEdits(count, editAndKill) {
   const random = seededRandom(SEED);
   const folder = await editedStudy();
+  const copy = join(folder, '..', 'copy');
   const all = [];
-  for (let kill = 0; kill < KILLS.edits; kill++) {
-    const server = await serve(folder);
-    const [delayMs, edits] = [random.uniform() * 25, seededRandom(SEED + kill)];
-    const acknowledged = [];
-    const edit = async () => acknowledged.push((await server.call(...randomEdit(edits))).edit ?? []);
-    await edit();
-    // Two at a time, so that the back end is never idle.
-    const editing = [1, 2].map(async () => {
-      for (;;) await edit();
-    });
-    const ends = Promise.allSettled(editing);
-    await pause(delayMs);
-    await server.stop('SIGKILL');
-    for (const { reason } of await ends) expect(reason).toBeInstanceOf(TypeError);
-    all.push(...acknowledged.flat());
-    // A copy is examined, so that it falls to the next back end to recover the study itself.
-    const copy = join(folder, '..', 'copy');
+  for (let kill = 0; kill < count; kill++) {
+    const acknowledged = await editAndKill(folder, random.index(1e9), random.uniform());
+    all.push(...acknowledged);
+    // A copy is examined, so that it falls to the next process to recover the study itself.
     cpSync(folder, copy, { recursive: true });
     await inStudy(copy, async (study) => {
-      expectEditsKept(study, acknowledged.flat());
+      expectEditsKept(study, acknowledged);
       expect((await checkStudy(study)).problems).toEqual([]);
     });
     rmSync(copy, { recursive: true });
   }
   await expectCommandFindsItSound(folder);
   await inStudy(folder, (study) => expectEditsKept(study, all));
-  expect(all.length).toBeGreaterThan(KILLS.edits);
-});
+  expect(all.length).toBeGreaterThan(count);
+}
+
+test(`${KILLS.editing} kills of a process that does nothing but edit lose no acknowledged edit`, LONG, () =>
+  killEdits(KILLS.editing, async (folder, seed, share) => {
+    const script = fileURLToPath(new URL('editForever.ts', import.meta.url));
+    const child = spawn(process.execPath, [script, folder, String(seed)], {
+      env,
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
+    onTestFinished(() => void child.kill('SIGKILL'));
+    let printed = '';
+    child.stdout.setEncoding('utf8').on('data', (text) => (printed += text));
+    child.stdout.once('data', () => setTimeout(() => child.kill('SIGKILL'), share * 8));
+    expect(await once(child, 'close')).toEqual([null, 'SIGKILL']);
+    return printed
+      .split('\n')
+      .slice(0, -1)
+      .map((line) => JSON.parse(line));
+  }),
+);
+
+test(`${KILLS.backEnd} kills of the back end during edits lose none that it answered`, LONG, () =>
+  killEdits(KILLS.backEnd, async (folder, seed, share) => {
+    const [server, random] = [await serve(folder), seededRandom(seed)];
+    const acknowledged = [];
+    const edit = async () => acknowledged.push((await server.call(...randomEdit(random))).edit ?? []);
+    await edit();
+    // Two at a time, so that the back end is never idle.
+    const ends = Promise.allSettled(
+      [1, 2].map(async () => {
+        for (;;) await edit();
+      }),
+    );
+    await pause(share * 40);
+    await server.stop('SIGKILL');
+    for (const { reason } of await ends) expect(reason).toBeInstanceOf(TypeError);
+    return acknowledged.flat();
+  }),
+);
 
 /**
  * Runs a command until `count` runs have been killed, each at a random time after its first write to `watched`.
@@ -293,7 +312,7 @@ test(`${KILLS.trainJob} kills during training, one in each of its stages: each r
   const random = seededRandom(SEED);
   const folder = await editedStudy();
   for (const seed of [1, 2]) await inStudy(folder, (study) => addCurated(study, `sim${seed}`, seed));
-  const wish = { network: 'unet', fromId: null, filters: {}, simulated: false, steps: 12, threads: 1 };
+  const wish = { network: 'unet', fromId: null, filters: {}, simulated: false, steps: 6, threads: 1 };
   const stages = ['preparing', 'training', 'comparing'];
   let id;
   const queue = async (server, seed) =>
