@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { Flag } from '../../src/core/beats/beats.ts';
 import { readAll } from '../../src/core/recording/recording.ts';
 import { addRecording } from '../../src/main/study/addRecording.ts';
+import { restoreBackup } from '../../src/main/study/backups/restoreBackup.ts';
 import { checkStudy } from '../../src/main/study/checkStudy.ts';
 import { MIGRATIONS } from '../../src/main/study/migrations.ts';
 import { studyModelFolder } from '../../src/main/study/studyModelFolder.ts';
@@ -79,4 +80,13 @@ test.each(VERSIONS)('the database of version %i is copied if, and only if, it ha
     expect(copy.prepare(sql).raw().get()).toEqual([version, Buffer.from('PIND').readUInt32BE(), editCount]);
     copy.close();
   }
+});
+
+test('restoring the backup from before a migration leaves a database that the older version can open', () => {
+  const { study } = unpack(1);
+  study.close();
+  restoreBackup(study.folder, 'study.version-1.sqlite');
+  const restored = new Sqlite(join(study.folder, 'study.sqlite'));
+  expect(restored.pragma('user_version', { simple: true })).toBe(1);
+  restored.close();
 });

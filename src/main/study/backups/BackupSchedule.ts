@@ -36,8 +36,9 @@ export class BackupSchedule {
   }
 
   async #attempt(): Promise<string | undefined> {
-    if (this.#study.isEmpty() || !isBackupDue(this.#study.folder)) return undefined;
-    const thread = new Worker(entryPath('backupThread'), { workerData: this.#study.folder });
+    const { db, folder } = this.#study;
+    if (db.isDisplaced || this.#study.isEmpty() || !isBackupDue(folder)) return undefined;
+    const thread = new Worker(entryPath('backupThread'), { workerData: folder });
     const [warning] = (await once(thread, 'message')) as [string | undefined];
     return warning;
   }
