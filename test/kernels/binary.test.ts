@@ -9,7 +9,7 @@ test('the committed WebAssembly is what its source compiles to', { timeout: 120_
   expect(committed === (await compileKernels()), 'Run `npm run build-kernels`.').toBe(true);
 });
 
-test("the build has the kernels in the back end, and none in the page, whose policy would refuse them", () => {
+test('the build has the kernels in the back end, and none in the page, whose policy would refuse them', () => {
   const holdsKernels = (folder) =>
     readdirSync(packagePath(folder))
       .filter((file) => file.endsWith('.js'))
