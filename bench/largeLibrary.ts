@@ -1,4 +1,7 @@
-/** Opens the Library of a study of 1,000 extracted one-minute recordings, beside that of a study of ten. */
+/**
+ * Opens the Library of a study of 1,000 extracted recordings, beside that of a study of ten. They are 3 s long: the
+ * Library reads stored figures, and neither samples nor beats.
+ */
 import type { Study } from '../src/main/study/Study.ts';
 import { copyKeptStudy } from './scrolling/copyKeptStudy.ts';
 import { startInLibrary, timeLibrary } from './scrolling/timeOpening.ts';
@@ -9,7 +12,7 @@ const findings: Finding[] = [];
 for (const count of [10, 1000]) {
   const fill = async (study: Study): Promise<void> => {
     const { addRepeatedMinute } = await import('./scrolling/repeatedMinute.ts');
-    for (let number = 1; number <= count; number++) await addRepeatedMinute(study, `r${number}`, 1, number);
+    for (let number = 1; number <= count; number++) await addRepeatedMinute(study, `r${number}`, 3, number);
     startInLibrary(study);
   };
   await withServedStudy(

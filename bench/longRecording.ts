@@ -58,7 +58,7 @@ async function measure(page: Page, url: string, minutes: number): Promise<Findin
 for (const [label, minutes] of Object.entries(MINUTES)) {
   const fill = async (study: Study): Promise<void> => {
     const { addRepeatedMinute } = await import('./scrolling/repeatedMinute.ts');
-    await addRepeatedMinute(study, 'repeated', minutes);
+    await addRepeatedMinute(study, 'repeated', 60 * minutes);
     startInLibrary(study);
   };
   await withServedStudy(

@@ -1,5 +1,5 @@
 /** Recordings of any length at little cost: one simulated minute is extracted, then repeated with its results. */
-import { type Beats, beatsAt } from '../../src/core/beats/beats.ts';
+import { type Beats, beatsAt, firstAtOrAfter } from '../../src/core/beats/beats.ts';
 import { DEFAULT_METHOD_ID } from '../../src/core/extraction/defaultMethod.ts';
 import { extractionInput } from '../../src/core/extraction/extractionInput.ts';
 import type { Signal } from '../../src/core/recording/recording.ts';
@@ -24,10 +24,15 @@ const found = await runMethod(plan, extractionInput(recording), {
   onWaveform: (piece) => piece.forEach((value) => waveform.push(value)),
 });
 
-function repeatSignal(minute: Float64Array, minutes: number): Signal {
+const fetalEcg = Float64Array.from(waveform);
+const quantized = channels.map((channel) =>
+  channel.read(0, MINUTE).map((value) => Math.round(value * QUANTIZATION.gain) / QUANTIZATION.gain),
+);
+
+function repeatSignal(minute: Float64Array, length: number): Signal {
   return {
     rate: RATE,
-    length: minutes * MINUTE,
+    length,
     read(start, end) {
       const samples = new Float64Array(end - start);
       for (let at = start; at < end; at += MINUTE - (at % MINUTE)) {
@@ -38,42 +43,42 @@ function repeatSignal(minute: Float64Array, minutes: number): Signal {
   };
 }
 
-function repeatBeats({ samples, confidence }: Beats, minutes: number): Beats {
-  const [count, length] = [samples.length, samples.length * minutes];
+function repeatBeats({ samples, confidence }: Beats, length: number): Beats {
+  const count = samples.length;
+  const total = count * Math.floor(length / MINUTE) + firstAtOrAfter(samples, length % MINUTE);
   return beatsAt(
-    Float64Array.from({ length }, (_, i) => samples[i % count] + MINUTE * Math.floor(i / count)),
+    Float64Array.from({ length: total }, (_, i) => samples[i % count] + MINUTE * Math.floor(i / count)),
     RATE,
-    Float32Array.from({ length }, (_, i) => confidence[i % count]),
+    Float32Array.from({ length: total }, (_, i) => confidence[i % count]),
   );
 }
 
 /** Adds four channels with their true beats and a run. Recordings differ by their `number`, which is their first sample. */
-export async function addRepeatedMinute(study: Study, name: string, minutes: number, number = 0): Promise<number> {
-  const length = minutes * MINUTE;
-  const repeated = channels.map((channel) => {
-    const minute = channel.read(0, MINUTE).map((value) => Math.round(value * QUANTIZATION.gain) / QUANTIZATION.gain);
-    minute[0] = number / QUANTIZATION.gain;
-    return { ...channel, ...repeatSignal(minute, minutes), quantization: QUANTIZATION };
-  });
+export async function addRepeatedMinute(study: Study, name: string, seconds: number, number = 0): Promise<void> {
+  const length = seconds * RATE;
+  quantized[0][0] = number / QUANTIZATION.gain;
+  const repeated = channels.map((channel, i) => ({
+    ...channel,
+    ...repeatSignal(quantized[i], length),
+    quantization: QUANTIZATION,
+  }));
   const { recordingId } = await addRecording(
     study,
     { name, rate: RATE, length, channels: repeated, warnings: [] },
     {
       source: { path: 'simulated', format: 'wfdb' },
-      references: [{ name: 'fqrs', heart: 'fetal', beats: repeatBeats(fetal, minutes) }],
+      references: [{ name: 'fqrs', heart: 'fetal', beats: repeatBeats(fetal, length) }],
     },
   );
   const writer = study.signals.startWriting({ ...FLOAT32, rate: RATE, length });
-  const piece = Float32Array.from(waveform);
-  for (let i = 0; i < minutes; i++) writer.append(piece);
-  const review = Array.from({ length: minutes }, (_, i) =>
+  for (let at = 0; at < length; at += MINUTE) writer.append(fetalEcg.subarray(0, length - at));
+  const review = Array.from({ length: Math.floor(seconds / 60) }, (_, i) =>
     found.review.map((stretch) => ({ ...stretch, startS: stretch.startS + 60 * i, endS: stretch.endS + 60 * i })),
   ).flat();
-  const beats = { fetal: repeatBeats(found.fetal, minutes), maternal: repeatBeats(found.maternal, minutes) };
+  const beats = { fetal: repeatBeats(found.fetal, length), maternal: repeatBeats(found.maternal, length) };
   study.runs.add(
     { recordingId, method: plan.method, settings: plan.settings, channels: { abdominal: [1, 2, 3, 4], thoracic: [] } },
-    { extraction: { ...found, ...beats, review }, elapsedS: minutes, waveform: writer.finish(), waveformUnit: 'uV' },
+    { extraction: { ...found, ...beats, review }, elapsedS: 1, waveform: writer.finish(), waveformUnit: 'uV' },
   );
   await storeOverviews(study, recordingId);
-  return recordingId;
 }

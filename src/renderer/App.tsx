@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Banners } from './frame/Banners.tsx';
 import { CurrentScreen } from './frame/CurrentScreen.tsx';
 import { TopBar } from './frame/TopBar.tsx';
 import { DropZone } from './library/DropZone.tsx';
@@ -30,23 +31,13 @@ export function App(): ReactNode {
 }
 
 function Workstation(): ReactNode {
-  const { study, annotator, blinding, problem } = useWorkspace();
-  const lost = useBackend((state) => state.lost);
+  const { study, annotator, blinding } = useWorkspace();
   return (
     <div className="app">
       <StudyCommands />
       <SimulateCommand />
       <TopBar />
-      {lost !== null && (
-        <p role="alert" className="app-banner">
-          <strong>Nothing can be saved just now.</strong> {lost}
-        </p>
-      )}
-      {study && problem && (
-        <p role="alert" className="app-banner">
-          {problem}
-        </p>
-      )}
+      <Banners />
       <main className="app-screen">
         {study ? <CurrentScreen key={JSON.stringify([study.folder, annotator, blinding])} /> : <Welcome />}
         <DropZone />

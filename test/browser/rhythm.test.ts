@@ -47,6 +47,9 @@ it('measures, follows an edit, keeps a caliper, opens Review at an event and pri
   expect(await measure('Intervals measured')).toBe(String(sim.fetal.samples.length - 1));
   expect(await seriousFaults(page)).toEqual([]);
 
+  // Another window moves a caliper of another set, which this window's moves must leave in place.
+  const viewKey = `rhythm/${recordingId}`;
+  await call('view.set', { key: viewKey, value: { moved: { '99/1': { tEnd: 200 } } } });
   const [proposedMs, qtMs] = [await caliperMs(), parseInt(await measure('QT'))];
   const box = await caliper.boundingBox();
   await page.mouse.move(box.x + box.width / 2, box.y + 60);
@@ -83,6 +86,7 @@ it('measures, follows an edit, keeps a caliper, opens Review at an event and pri
 
   await openRhythm();
   await poll(caliperMs).toBe(movedMs);
+  expect((await call('view.get', { key: viewKey })).moved).toMatchObject({ '99/1': { tEnd: 200 } });
   const { stdout } = await runPinard(['rhythm', study.folder, '--json']);
   expect(JSON.parse(stdout).averageBeat).toMatchObject({ calipersMs: { tEnd: movedMs }, movedByHand: ['tEnd'] });
 

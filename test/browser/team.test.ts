@@ -67,6 +67,12 @@ test('a coordinator assigns and filters recordings, exchanges files, places a be
   await poll(() => setsIn(lab).consensus).toBe('250v 750v 1250v');
   annotate(lab, OTHER, '250v 790v');
   await screen.says('Progress', '1 of 2 disagreements');
+  // The same adjudicator, in another window.
+  const consensusId = lab.beatSets.list(1).find(({ origin }) => origin === 'consensus').id;
+  await call('adjudication.undo', { consensusId });
+  await screen.says('Progress', '0 of 2 disagreements');
+  await call('adjudication.redo', { consensusId });
+  await screen.says('Progress', '1 of 2 disagreements');
   await screen.press('N');
   for (const [key, last] of [
     ['U', ' 1250u'],

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -16,6 +16,7 @@ async function serve() {
   mkdirSync(pageFolder);
   writeFileSync(join(pageFolder, 'index.html'), 'the page');
   writeFileSync(join(folder, 'private.txt'), 'private');
+  symlinkSync(join(folder, 'private.txt'), join(pageFolder, 'link.txt'));
   const backend = createBackend({ userFolder: folder });
   const server = await startServer(backend, { token: TOKEN, pageFolder });
   onTestFinished(() => server.close());
@@ -31,7 +32,7 @@ async function serve() {
         .end(body);
     });
   const call = async (headers, body = encode({})) => (await send('/api/call/workspace.get', headers, body)).status;
-  return { backend, pageFolder, hostname, port, send, call };
+  return { backend, folder, pageFolder, hostname, port, send, call };
 }
 
 test('the page, the calls and the events need the token', async () => {
@@ -47,7 +48,8 @@ test('the page, the calls and the events need the token', async () => {
 });
 
 test("a foreign Host or Origin is refused even with the token, and a tunnel's port is not", async () => {
-  const { call } = await serve();
+  const { backend, send, call } = await serve();
+  const before = await backend.call('workspace.get', {});
   for (const foreign of [
     { Host: 'pinard.example' },
     { Host: 'localhost.pinard.example' },
@@ -55,14 +57,18 @@ test("a foreign Host or Origin is refused even with the token, and a tunnel's po
     { Origin: 'http://127.0.0.1:1' },
     { Origin: 'null' },
   ]) {
-    expect(await call({ ...bearer, ...foreign })).toBe(403);
+    const headers = { ...bearer, ...foreign };
+    expect((await send('/api/call/workspace.setAnnotator', headers, encode({ name: 'intruder' }))).status).toBe(403);
+    for (const path of [`/?token=${TOKEN}`, '/api/events']) expect((await send(path, headers)).status).toBe(403);
   }
+  expect(await backend.call('workspace.get', {})).toEqual(before);
   expect(await call({ ...bearer, Host: 'localhost:9000', Origin: 'http://localhost:9000' })).toBe(200);
 });
 
-test('no path leads out of the folder of the page', async () => {
-  const { send } = await serve();
-  for (const path of ['/../private.txt', '/%2e%2e/private.txt', '/..%2fprivate.txt', '/..\\private.txt', '/%']) {
+test('no path or link leads out of the folder of the page', async () => {
+  const { folder, send } = await serve();
+  const climbing = ['/../private.txt', '/%2e%2e/private.txt', '/..%2fprivate.txt', '/..\\private.txt'];
+  for (const path of [...climbing, '/link.txt', encodeURI(`/${join(folder, 'private.txt')}`), '/%']) {
     expect((await send(path, bearer)).status).toBe(404);
   }
 });

@@ -10,9 +10,14 @@ import { jobsSettled, startServe } from './startServe.ts';
  * opens, and other options go to Playwright's `newPage`. An uncaught error or a breach of the content security policy
  * in the page fails the test.
  */
-export async function startWorkstation({ study = join(scratchFolder(), 'study'), files = [], ...pageOptions } = {}) {
+export async function startWorkstation({
+  study = join(scratchFolder(), 'study'),
+  files = [],
+  launcher,
+  ...pageOptions
+} = {}) {
   const env = { PINARD_HOME: scratchFolder(), PINARD_TOKEN: randomUUID() };
-  let server = await startServe([study, ...files], env);
+  let server = await startServe([study, ...files], env, launcher);
   const { url } = server;
   const call = (name, input) => server.call(name, input);
 
@@ -30,7 +35,7 @@ export async function startWorkstation({ study = join(scratchFolder(), 'study'),
 
   /** Starts the server again at the same address, where an open page finds it by itself. */
   async function startServer() {
-    server = await startServe([study, '--port', new URL(url).port], env);
+    server = await startServe([study, '--port', new URL(url).port], env, launcher);
   }
 
   return {

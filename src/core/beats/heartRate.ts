@@ -32,7 +32,7 @@ export function intervalsBeforeS(beats: Beats, segments?: readonly Segment[]): F
 export function medianHeartRateBpm(beats: Beats, segments?: readonly Segment[]): number | null {
   const intervalsS = intervalsBeforeS(beats, segments);
   let count = 0;
-  for (const intervalS of intervalsS) if (intervalS > 0) intervalsS[count++] = intervalS;
+  for (let i = 0, { length } = intervalsS; i < length; i++) if (intervalsS[i] > 0) intervalsS[count++] = intervalsS[i];
   return count > 0 ? 60 / selectInPlace(intervalsS.subarray(0, count), count >> 1) : null;
 }
 

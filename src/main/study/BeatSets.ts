@@ -82,8 +82,13 @@ export class BeatSets {
       const { rate } = this.get(id);
       const column = (value: string): number[] =>
         this.#db.column(`SELECT ${value} FROM beats WHERE beat_set_id = ? ORDER BY sample`, id);
-      const beats = beatsAt(column('sample'), rate, column('confidence'));
-      beats.flags.set(column('flag'));
+      // Each column is a pass over the set, so the flag's byte goes with the sample.
+      const marks = column('256 * sample + flag');
+      const beats = beatsAt(marks, rate, column('confidence'));
+      for (let i = 0; i < marks.length; i++) {
+        beats.samples[i] = Math.floor(marks[i] / 256);
+        beats.flags[i] = marks[i] - 256 * beats.samples[i];
+      }
       return { beats, revision: this.revision(id) };
     });
   }

@@ -139,16 +139,25 @@ export class BeatEditor {
       // An edit made here has overtaken it, and the two may touch the same beats.
       else if (heart && edit.id > this.#revisions[heart].read) await this.#load(heart, edit.beatSetId);
       await this.#loadUndoState();
+      this.#foundStored(edit.label);
     });
   }
 
   /** Reads everything again, as after a time without a connection. */
   reload(): Promise<void> {
     return this.#line.run(async () => {
+      const lastEditId = (): number => Math.max(...HEARTS.map((heart) => this.#revisions[heart].applied));
+      const knownId = lastEditId();
       const beats = HEARTS.map((heart) => this.#load(heart, this.store.getState()[heart].setId));
       await Promise.all([...beats, this.#loadSegments()]);
       await this.#loadUndoState();
+      if (lastEditId() > knownId) this.#foundStored(this.store.getState().undo);
     });
+  }
+
+  /** An edit whose answer was lost may have reached the study all the same. */
+  #foundStored(label: string | null): void {
+    if (label === this.store.getState().failedLabel) this.store.setState({ failedLabel: null });
   }
 
   /** `takeBack` returns how many later edits fall with this one. */

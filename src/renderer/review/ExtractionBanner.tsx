@@ -27,7 +27,7 @@ export function ExtractionBanner({ review }: { review: Review }): ReactNode {
   ]);
   if (job && (isRunning || job.state === 'failed')) {
     return (
-      <div className="review-banner">
+      <div className="review-banner" role={isRunning ? undefined : 'alert'}>
         <span>{isRunning ? 'The beats appear here once they are found.' : 'The extraction failed.'}</span>
         <ul className="grow">
           <JobLine job={job} />

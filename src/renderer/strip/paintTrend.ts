@@ -78,7 +78,7 @@ export function paintTrend(surface: Surface, durationS: number, scene: TrendScen
 
 function staysUnder(intervalsS: Float64Array, bpm: number): boolean {
   let fasterCount = 0;
-  for (const intervalS of intervalsS) if (intervalS < 60 / bpm) fasterCount++;
+  for (let i = intervalsS.length - 1; i >= 0; i--) if (intervalsS[i] < 60 / bpm) fasterCount++;
   return fasterCount <= SHARE_ABOVE_SCALE * intervalsS.length;
 }
 

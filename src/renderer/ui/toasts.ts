@@ -13,6 +13,17 @@ const MOST_TOASTS = 4;
 export const useToasts = create<readonly Toast[]>(() => []);
 
 let lastId = 0;
+let bannerText = '';
+
+/** Toasts that end with what a banner says leave that out, so that it is read once and goes when the banner does. */
+export function setBannerText(text: string): void {
+  bannerText = text;
+  useToasts.setState((toasts) => toasts.map((toast) => ({ ...toast, message: withoutBanner(toast.message) })), true);
+}
+
+function withoutBanner(message: string): string {
+  return bannerText && message.endsWith(` ${bannerText}`) ? message.slice(0, -bannerText.length - 1) : message;
+}
 
 function add(toast: Omit<Toast, 'id'>): number {
   const id = ++lastId;
@@ -33,7 +44,7 @@ export function showToast(message: string, action?: Toast['action']): void {
 
 /** Stays until it is dismissed. */
 export function showError(error: unknown): void {
-  add({ kind: 'error', message: messageOf(error) });
+  add({ kind: 'error', message: withoutBanner(messageOf(error)) });
 }
 
 export function messageOf(error: unknown): string {

@@ -5,11 +5,11 @@ import type { EditorState } from '../BeatEditor.ts';
 import type { Review } from '../Review.ts';
 import { useReview } from '../useReview.ts';
 
-function describeSaving({ savingCount, failedLabel, undo }: EditorState, isLost: boolean): string {
+function describeSaving({ savingCount, failedLabel, undo }: EditorState, isBlocked: boolean): string {
   if (savingCount > 0) return 'Saving…';
   if (failedLabel !== null) return `Not saved: ${failedLabel}`;
   if (undo !== null) return `Saved: ${undo}`;
-  return isLost ? 'Nothing can be saved just now.' : 'Each edit is saved as you make it.';
+  return isBlocked ? 'Nothing can be saved just now.' : 'Each edit is saved as you make it.';
 }
 
 export function HistorySection({ review }: { review: Review }): ReactNode {
@@ -17,7 +17,7 @@ export function HistorySection({ review }: { review: Review }): ReactNode {
   const { undo, redo, failedLabel } = state;
   const text = describeSaving(
     state,
-    useBackend(({ lost }) => lost !== null),
+    useBackend(({ lost, workspace }) => Boolean(lost ?? workspace?.problem)),
   );
   return (
     <section aria-label="History">

@@ -73,7 +73,7 @@ export function NoteField({ review, segment }: { review: Review; segment: Stored
           currentTarget.blur();
         }}
       />
-      {draft?.hasFailed && <p className="problem review-small">This note is not saved. Enter in it tries again.</p>}
+      {draft?.hasFailed && <p className="problem review-small">Not saved. Click it and press Enter.</p>}
     </>
   );
 }
