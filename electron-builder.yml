@@ -22,7 +22,7 @@ files:
   - '!node_modules/better-sqlite3/{deps,src}{,/**}'
   - '!node_modules/@tensorflow/*/dist/**'
   - node_modules/@tensorflow/*/dist/*.node.js
-  - '!node_modules/h5wasm/{src,dist/esm,dist/iife}{,/**}'
+  - '!node_modules/h5wasm/{src,dist/node,dist/iife}{,/**}'
   - '!**/*.map'
   # Of each native module, only the binary for the installer's system.
   - '!node_modules/better-sqlite3/prebuilds/*'

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT, tool } from '../../scripts/project.js';
@@ -20,5 +20,10 @@ test("the files that electron-builder puts in the app for a Linux PC are enough,
   expect(files).not.toContain('node_modules/node');
   const binaries = files.filter((file) => file.endsWith('.node')).map((file) => basename(file));
   expect(binaries.sort()).toEqual(['linux-x64.node', 'onnxruntime_binding.node']);
+  const { dependencies } = JSON.parse(readFileSync(join(app, 'package.json'), 'utf8'));
+  const imports = Object.keys(dependencies)
+    .filter((name) => name !== 'node')
+    .map((name) => `import '${name}';`);
+  await run(app, process.execPath, '--input-type=module', '--eval', imports.join(''));
   await useCommandLine(folder, [process.execPath, join(app, 'out', 'main', 'cli.js')]);
 });
