@@ -35,7 +35,7 @@ async function handOver(runtime) {
   }
   child.on('error', (error) => {
     console.error(
-      `Pinard could not start its own Node runtime (${error.message}). Run \`npm run setup\` in its folder.`,
+      `Pinard could not start its own Node runtime (${error.message}). Run \`npm rebuild node\` where it is installed, or use Node 24.`,
     );
     process.exit(1);
   });
