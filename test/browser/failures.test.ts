@@ -108,18 +108,18 @@ test(
     await page.mouse.dblclick(...(await review.at(0.76)));
     await review.says('History', 'Saved: Add 1 fetal beat');
 
-    // Like a tunnel that has died, it neither answers nor hangs up.
+    // Like a tunnel that has stalled, it neither answers nor hangs up.
     process.kill(serverPid(), 'SIGSTOP');
     await review.press('u');
-    await review.says('History', 'Saving…');
-    const banner = alertOf(page, /^Nothing can be saved just now/);
+    const banner = alertOf(page, /^Nothing can be saved just now.*does not answer/);
     await banner.waitFor();
-    await review.says('History', 'Not saved: Mark 1 fetal beat unverifiable');
-    await review.says('Selection', /, verified/);
+    await review.says('History', 'Saving…');
     process.kill(serverPid(), 'SIGCONT');
     await banner.waitFor({ state: 'detached' });
+    await review.says('History', /^Saved: Mark 1 fetal beat unverifiable/);
+    await review.holds('750u');
     await review.press('c');
-    await review.holds('750');
+    await review.says('History', /^Saved: Mark 1 fetal beat not reviewed/);
 
     // Here the edit arrives, and only its answer is lost.
     await page.route('**/beats.edit', (route) => route.fetch().then(() => route.abort()), { times: 1 });

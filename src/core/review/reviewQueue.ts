@@ -109,7 +109,8 @@ function chainsOf(blocks: readonly BlockDoubts[]): BlockDoubts[][] {
   for (const block of blocks.filter(({ listed }) => listed.length > 0)) {
     if (block.listed[0].startS > reachS) chains.push([]);
     chains[chains.length - 1].push(block);
-    reachS = block.listed[block.listed.length - 1].endS + 2 * BEAT_MARGIN_S + JOINED_GAP_S;
+    // With a gap to spare, so that no rounding decides it.
+    reachS = block.listed[block.listed.length - 1].endS + 2 * (BEAT_MARGIN_S + JOINED_GAP_S);
   }
   return chains;
 }

@@ -251,8 +251,9 @@ export class EditLog {
     for (const { sample } of before.beats) {
       this.#db.run('DELETE FROM beats WHERE beat_set_id = ? AND sample = ?', beatSetId, sample);
     }
-    for (const { sourceSetId = null, ...beat } of after.beats) {
-      this.#db.insert('beats', { beat_set_id: beatSetId, ...beat, source_set_id: sourceSetId });
+    const putBeat = 'INSERT INTO beats (beat_set_id, sample, confidence, flag, source_set_id) VALUES (?, ?, ?, ?, ?)';
+    for (const { sample, confidence, flag, sourceSetId = null } of after.beats) {
+      this.#db.run(putBeat, beatSetId, sample, confidence, flag, sourceSetId);
     }
     this.#db.run('DELETE FROM beat_set_figures WHERE beat_set_id = ?', beatSetId);
     this.#segments.apply(recordingId, { before: before.segments, after: after.segments });

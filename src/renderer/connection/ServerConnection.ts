@@ -6,7 +6,10 @@ import type { Connection, StatusListener } from './Connection.ts';
 import { ConnectionLost } from './ConnectionLost.ts';
 
 const RETRY_MS = 500;
-const LONGEST_SILENCE_MS = 6 * HEARTBEAT_MS;
+/** A silent server may only be busy, as with an edit of all a day's beats, so it is reported long before it is given up. */
+const REPORTED_SILENCE_MS = 4 * HEARTBEAT_MS;
+const LONGEST_SILENCE_MS = 60 * HEARTBEAT_MS;
+const SILENT = 'Pinard is busy or does not answer. If this lasts, check "pinard serve" and any SSH tunnel to it.';
 const LOST = 'The connection to Pinard is lost. Check that "pinard serve", and any SSH tunnel to it, is still running.';
 
 /** The back end behind `pinard serve`. */
@@ -69,8 +72,11 @@ export class ServerConnection implements Connection {
   /** Resolves, with advice, only when the stream has ended. */
   async #receiveEvents(): Promise<string> {
     const attempt = this.#attempt;
-    const watch = (): ReturnType<typeof setTimeout> => setTimeout(() => attempt.abort(), LONGEST_SILENCE_MS);
-    let watchdog = watch();
+    const watch = (): ReturnType<typeof setTimeout>[] => [
+      setTimeout(() => this.#setAdvice(this.#advice || SILENT), REPORTED_SILENCE_MS),
+      setTimeout(() => attempt.abort(), LONGEST_SILENCE_MS),
+    ];
+    let watchdogs = watch();
     try {
       const response = await fetch(this.#origin + EVENTS_PATH, { headers: this.#headers, signal: attempt.signal });
       if (!response.ok || !response.body) return (await response.text()) || LOST;
@@ -78,15 +84,18 @@ export class ServerConnection implements Connection {
       const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
       let unfinished = '';
       for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-        clearTimeout(watchdog);
-        watchdog = watch();
-        const lines = (unfinished + chunk.value).split('\n');
+        watchdogs.forEach(clearTimeout);
+        watchdogs = watch();
+        this.#setAdvice('');
+        // Only the new text is searched, since one event can run to megabytes.
+        const lines = chunk.value.split('\n');
+        lines[0] = unfinished + lines[0];
         unfinished = lines.pop() ?? '';
         for (const line of lines.filter(Boolean)) notify(this.#eventListeners, JSON.parse(line) as ApiEvent);
       }
       return LOST;
     } finally {
-      clearTimeout(watchdog);
+      watchdogs.forEach(clearTimeout);
     }
   }
 
