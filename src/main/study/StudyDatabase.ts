@@ -38,6 +38,7 @@ export class StudyDatabase {
       if (existsSync(path)) peek(path, versionOf);
       this.#sqlite = this.#connect();
       try {
+        this.#requireInPlace();
         if (versionOf(this.#sqlite) < MIGRATIONS.length) this.write(() => this.#migrate());
       } catch (error) {
         this.#sqlite.close();
@@ -113,7 +114,8 @@ export class StudyDatabase {
   /** Whether its path now leads to no file or another one. Windows lets nobody do that to an open file. */
   get isDisplaced(): boolean {
     if (process.platform === 'win32') return false;
-    return fileIdOf(this.path) !== this.#fileId || (!this.#isReadOnly && !existsSync(`${this.path}-wal`));
+    const id = fileIdOf(this.path);
+    return id === undefined || id !== this.#fileId || (!this.#isReadOnly && !existsSync(`${this.path}-wal`));
   }
 
   /** A value that changes when this or any other connection changes the study. */
@@ -176,13 +178,17 @@ export class StudyDatabase {
     }
   }
 
-  #requireWritable(): void {
-    // SQLite would go on writing, to a file that nobody will open again.
+  /** SQLite would go on writing, to a file that nobody will open again. */
+  #requireInPlace(): void {
     if (this.isDisplaced) {
       throw new StorageFault(
         `Nothing can be saved: ${this.path} was moved, replaced or deleted while it was open. Put it back, or open the study again.`,
       );
     }
+  }
+
+  #requireWritable(): void {
+    this.#requireInPlace();
     if (!this.#isReadOnly) return;
     const readOnly = readOnlyFile(this.path);
     if (readOnly) throw readOnlyFault(readOnly);

@@ -97,13 +97,17 @@ export function copyDatabase(sqlite: Sqlite.Database, to: string): void {
   }
 }
 
-/** Whether any connection, of this process or another, has the database open. If none has, its log is folded in. */
-export function isInUse(path: string): boolean {
+/**
+ * Whether any connection, of this process or another, has the database open. If none has, its log is folded in, and
+ * `whileAlone` runs before any can open it.
+ */
+export function isInUse(path: string, whileAlone?: (sqlite: Sqlite.Database) => void): boolean {
   if (isBlank(path)) return false;
   const sqlite = new Sqlite(path, { timeout: 0 });
   try {
     // Each connection holds a shared lock for as long as it has the log open.
     sqlite.exec('PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; ROLLBACK');
+    whileAlone?.(sqlite);
     return false;
   } catch (error) {
     if (!isDamage(error) && !hasCode(error, 'SQLITE_BUSY', 'SQLITE_ERROR')) throw error;

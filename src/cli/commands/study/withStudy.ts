@@ -1,10 +1,14 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import { backUpDaily } from '../../../main/study/backups/backUp.ts';
 import { placeWarning } from '../../../main/study/disk/placeWarning.ts';
 import { removeUnusedStudy } from '../../../main/study/removeUnusedStudy.ts';
 import { isStudyFolder, Study, studyFolderOf } from '../../../main/study/Study.ts';
 import { warn } from '../../output.ts';
+
+/** Ample time for `removeUnusedStudy`. */
+const REMOVAL_MS = 200;
 
 /** A command that changes the study ends with the day's backup. One that created it and added nothing removes it. */
 export async function withStudy(
@@ -17,7 +21,7 @@ export async function withStudy(
   const firstMade = outermostMissing(folder);
   let study: Study | undefined;
   try {
-    study = new Study(path, { create });
+    study = create ? await openOrCreate(path) : new Study(path);
     warnOf(placeWarning(folder));
     const mark = study.db.changeMark();
     await use(study);
@@ -26,6 +30,16 @@ export async function withStudy(
     const isUnused = isNew && isStudyFolder(folder) && (study?.isEmpty() ?? true);
     study?.close();
     if (isUnused) removeUnusedStudy(folder, firstMade);
+  }
+}
+
+/** A command whose import failed may be removing this very study, still empty, at this moment. */
+async function openOrCreate(path: string): Promise<Study> {
+  try {
+    return new Study(path, { create: true });
+  } catch {
+    await pause(REMOVAL_MS);
+    return new Study(path, { create: true });
   }
 }
 
