@@ -101,7 +101,9 @@ test(
     const review = await new ReviewPage({ page, call }).drawn();
     const workerPid = () => parseInt(readFileSync(`/proc/${serverPid()}/task/${serverPid()}/children`, 'utf8'));
     await review.press('e');
-    await expect.poll(workerPid, { interval: 5, timeout: 20_000 }).toBeGreaterThan(0);
+    await expect
+      .poll(() => call('jobs.list', {}), { interval: 5, timeout: 20_000 })
+      .toMatchObject([{ state: 'running' }]);
     process.kill(workerPid(), 'SIGKILL');
     await alertOf(page, "The job's process crashed").waitFor();
     await page.getByRole('button', { name: /1 failed/ }).waitFor();
