@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
+import { methodOf } from '../core/extraction/networkOf.ts';
 import { InputError } from '../core/InputError.ts';
 import { openModelFolder } from '../main/methods/findModel.ts';
 import { type MethodChoice, networksOf } from '../main/methods/methodChoice.ts';
@@ -62,7 +63,7 @@ async function openModels(folders: readonly string[], choices: readonly MethodCh
     const { network, id } = model.card;
     if (!choices.some((choice) => networksOf(choice).includes(network))) {
       throw new InputError(
-        `${folder} is a model of ${network}, and this command runs ${[...running].join(', ') || 'no method'}. Choose ${network} with --method, or with --denoise if it is a denoiser.`,
+        `${folder} is a model of ${network}, and this command runs ${[...running].join(', ') || 'no method'}. Choose ${methodOf(network)} with --method, or with --denoise if it is a denoiser.`,
       );
     }
     // A damaged model is better refused once, now, than by each recording's job.

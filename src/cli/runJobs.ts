@@ -5,7 +5,7 @@ import { listGpus } from '../main/jobs/listGpus.ts';
 import { LocalRunner } from '../main/jobs/LocalRunner.ts';
 import { type LaneWishes, planLanes, usableCores } from '../main/jobs/planLanes.ts';
 import { WorkerRunner } from '../main/jobs/WorkerRunner.ts';
-import { type MethodChoice, networksOf } from '../main/methods/methodChoice.ts';
+import { deviceFor, type MethodChoice, networksOf } from '../main/methods/methodChoice.ts';
 import { type Batch, type BatchReport, type Lane, runBatch } from './runBatch.ts';
 
 export type LabelledJob = JobRequest & {
@@ -41,7 +41,9 @@ export async function runJobs<Result>(items: readonly LabelledJob[], options: Op
 }
 
 async function gpusFor(items: readonly LabelledJob[]): Promise<string[] | undefined> {
-  const choice = items.map(({ input }) => input as MethodChoice).find((each) => networksOf(each).length > 0);
+  const choice = items
+    .map(({ input }) => input as MethodChoice)
+    .find((each) => networksOf(each).some((network) => deviceFor(network, each.device) !== 'cpu'));
   if (!choice) return undefined;
   const { chooseDevice } = await import('../neural/engines/chooseDevice.ts');
   const { device } = await chooseDevice(choice.device ?? 'auto');

@@ -15,6 +15,8 @@ interface NetworkDescription {
   readonly paper: string;
   /** For the card: what was chosen where the paper is silent or impossible, and where this differs from it. */
   readonly choices: readonly string[];
+  /** For the card: what it is taught to give, if that is no waveform. */
+  readonly target?: string;
   /** The variants that `train` offers. None changes what a window holds, so `RunModel` is the same for all. */
   readonly options: Readonly<Record<string, SettingSpec>>;
   loadRecipe(options: Settings): Promise<Recipe>;
@@ -46,4 +48,9 @@ export interface DenoiserNetwork extends NetworkDescription {
   denoise(samples: Float64Array, rate: number, run: RunModel): Promise<Float64Array>;
 }
 
-export type Network = ExtractorNetwork | DenoiserNetwork;
+/** It is no method of its own, but gives evidence to `tracker`: see `weighingWith`. */
+export interface BeatNetwork extends NetworkDescription {
+  readonly kind: 'beats';
+}
+
+export type Network = ExtractorNetwork | DenoiserNetwork | BeatNetwork;

@@ -14,7 +14,7 @@ const LONG = { timeout: 400_000 };
 const NAME = '<b>ward 3';
 
 async function chooseRun(page, steps) {
-  await page.getByLabel('Network').selectOption('unet');
+  expect(await page.getByLabel('Network').inputValue()).toBe('beat-net');
   await page.getByLabel('Steps').fill(String(steps));
   await page.getByText('More settings').click();
   await page.getByLabel('Threads').fill('1');
@@ -69,16 +69,16 @@ test(
     }
     expect(await seriousFaults(page)).toEqual([]);
     const trained = async () => (await call('models.list', {})).find(({ name }) => name === NAME);
-    expect(await trained()).toMatchObject({ network: 'unet', origin: 'trained', steps: 12, isDefault: false });
+    expect(await trained()).toMatchObject({ network: 'beat-net', origin: 'trained', steps: 12, isDefault: false });
 
     await review.press('p');
-    await outcome.getByText('It is the study’s default for unet.').waitFor();
+    await outcome.getByText('It is the study’s default for beat-net.').waitFor();
     await review.press('e');
     await page.getByRole('dialog').getByRole('button', { name: 'Extract' }).click();
     await page.getByText('Extracting 3 recordings').waitFor();
     expect((await jobsSettled()).filter(({ error }) => error)).toEqual([]);
     const { runs } = await call('recordings.get', { id: 1 });
-    expect(runs.at(-1)).toMatchObject({ method: 'unet', networks: { model: (await trained()).id } });
+    expect(runs.at(-1)).toMatchObject({ method: 'tracker', networks: { model: (await trained()).id } });
 
     await review.press('c');
     await page.getByRole('row', { name: /^hard .*0:00 to 0:12.*no fetal heartbeat found/ }).waitFor();
@@ -95,7 +95,10 @@ test(
     await review.says('Promotions', 'rolled back to shipped');
     expect(await seriousFaults(page)).toEqual([]);
     expect((await trained()).isDefault).toBe(false);
-    expect((await setsOf(1)).slice(0, before.length)).toEqual(before);
+    // The newest result of a method takes its plain name.
+    expect((await setsOf(1)).slice(0, before.length)).toEqual(
+      before.map((set) => ({ ...set, name: expect.stringContaining(set.name) })),
+    );
 
     const [download] = await Promise.all([page.waitForEvent('download'), review.press('s')]);
     await download.saveAs(join(folder, 'sent.pinard-model'));
@@ -105,7 +108,7 @@ test(
     await review.press('i');
     await page.getByLabel('Model file').setInputFiles(join(folder, 'sent.pinard-model'));
     await page.getByRole('button', { name: 'Import', exact: true }).click();
-    await page.getByText(`Added ${NAME}, a model of unet.`).waitFor();
+    await page.getByText(`Added ${NAME}, a model of beat-net.`).waitFor();
   },
 );
 

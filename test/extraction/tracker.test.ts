@@ -1,8 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { beatsAt } from '../../src/core/beats/beats.ts';
 import { extractionInput } from '../../src/core/extraction/extractionInput.ts';
-import { resolveSettings } from '../../src/core/extraction/resolveSettings.ts';
-import { tracker } from '../../src/core/extraction/tracker/tracker.ts';
 import { readAll, signalOf } from '../../src/core/recording/recording.ts';
 import { matchBeats } from '../../src/core/scoring/matchBeats.ts';
 import { scoreBeats } from '../../src/core/scoring/scoreBeats.ts';
@@ -12,13 +10,14 @@ import { bandPass } from '../../src/core/signal/zeroPhase.ts';
 import { simulate } from '../../src/core/simulation/simulate.ts';
 import { openRecording } from '../../src/main/files/openRecording.ts';
 import { readBeatFile } from '../../src/main/files/readBeatFile.ts';
-import { runExtraction } from '../../src/main/threads/runExtraction.ts';
+import { planMethod } from '../../src/main/methods/planMethod.ts';
+import { runMethod } from '../../src/main/methods/runMethod.ts';
 import { hasSharedData, sharedData } from '../support/sharedData.ts';
 
 async function extract(recording, threadCount = 1) {
   const waveform = [];
   const onWaveform = (piece) => piece.forEach((value) => waveform.push(value));
-  const result = await runExtraction(tracker, extractionInput(recording), resolveSettings(tracker), {
+  const result = await runMethod(await planMethod({ method: 'tracker' }), extractionInput(recording), {
     threadCount,
     onWaveform,
   });
@@ -37,6 +36,15 @@ function altered(recording, change) {
 const f1 = (truth, found) => scoreBeats(truth, found).f1;
 const between = (beats, fromS, toS) =>
   beats.samples.filter((sample) => sample > fromS * beats.rate && sample < toS * beats.rate);
+
+test.each([
+  ['a fetus at twice her rate', { seed: 4, seconds: 20 }],
+  ['a fetus that drifts slowly past her QRS', { seed: 512, preset: 'close-rates', rate: 1000 }],
+  ['a slow fetus whose QRS is as wide as hers', { seed: 512, preset: 'heart-block', rate: 1000 }],
+])('does not take %s for the mother', async (_, options) => {
+  const truth = simulate({ rate: 500, ...options });
+  expect(f1(truth.fetal, (await extract(truth.recording)).fetal)).toBeGreaterThan(95);
+});
 
 describe('finds both hearts', () => {
   test.each([

@@ -63,7 +63,7 @@ test('a network and a denoiser give the same files with any jobs and threads, an
   ]);
 });
 
-test('the default method loads no engine, and a network no TensorFlow.js', async () => {
+test('a method without a network loads no engine, and a network no TensorFlow.js', async () => {
   const cwd = scratchFolder();
   await writeSimulated(cwd, 'one', { seconds: 4 });
   const probe = join(cwd, 'probe.mjs');
@@ -74,7 +74,7 @@ test('the default method loads no engine, and a network no TensorFlow.js', async
   );
   const env = { ...process.env, NODE_OPTIONS: `--import ${pathToFileURL(probe).href}` };
   const loads = async (...args) => (await runPinard(['extract', 'one', '--out', 'out', ...args], { cwd, env })).stderr;
-  expect(await loads()).not.toMatch(/loads (onnx|@tensorflow)/);
+  expect(await loads('--set', 'network=false')).not.toMatch(/loads (onnx|@tensorflow)/);
   const withNetwork = await loads('--method', NETWORK);
   expect(withNetwork).toContain('loads onnxruntime-node');
   expect(withNetwork).not.toContain('loads @tensorflow');

@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { SettingSpec } from '../../core/extraction/method.ts';
 import { resolveSettings } from '../../core/extraction/resolveSettings.ts';
+import { PUBLIC_SPLITS } from '../../main/training/data/publicSubjects.ts';
 import { repeatingCommand, type TrainOptions } from '../../main/training/data/repeatingCommand.ts';
 import { QUALITY_FILTERS } from '../../main/training/data/trainingFilters.ts';
 import { FINE_TUNING } from '../../main/training/fineTuning.ts';
@@ -41,6 +42,12 @@ export const command = new Command('train')
   .option('--simulated', 'learn from simulated subjects (default with --from, so that the model does not forget)')
   .option('--no-simulated', 'with --from: learn from the study alone')
   .option('--public <folder>', 'also learn from cinc2013, adfecgdb and nstdb, as "pinard download" puts them there')
+  .addOption(
+    new Option(
+      '--public-split <split>',
+      'with --public: swapped learns from the subjects that are usually held out',
+    ).choices(PUBLIC_SPLITS),
+  )
   .option('--from <model>', "start from this model's weights")
   .option(
     '--steps <count>',

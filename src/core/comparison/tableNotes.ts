@@ -1,3 +1,4 @@
+import { isReconstructed } from '../extraction/networkRecord.ts';
 import { sum } from '../signal/statistics.ts';
 import { PIECE_S } from './compareWaveforms.ts';
 import type { ComparedRecording, Scoring } from './comparison.ts';
@@ -39,7 +40,9 @@ export function tableNotes({ measure, recordings, columns, commonOnly }: Table, 
   });
   const coverages = new Set(columns.filter(({ summary }) => summary).map(({ counted }) => counted.join()));
   const names = columns.map(({ name }) => name);
-  const drawn = names.filter((name) => recordings.some((recording) => findSet(recording, name)?.networks));
+  const drawn = names.filter((name) =>
+    recordings.some((recording) => isReconstructed(findSet(recording, name)?.networks)),
+  );
   return [
     trainedOnNote(recordings, names, measure),
     group === 'Beats' && beatNote(recordings, scoring),

@@ -10,6 +10,8 @@ const LEAST_SCORE = 25;
 /** A faint train at an adult's rate is likelier a trace of an adult, so it needs this much more evidence a beat. */
 const ADULT_RATE_SCORE = 2;
 const ADULT_BPM = 100;
+/** With this much evidence a beat, its time is sure enough to tell her remains from a fetus that drifts slowly past her. */
+const SHARP = { score: 3, sameDelayS: 0.016 };
 /** A heart with no mother beside it is taken for an adult's unless it is this fast, and its QRS this narrow. */
 const SLOWEST_LONE_FETUS_BPM = 110;
 const WIDEST_LONE_FETUS_HZ = 18;
@@ -26,7 +28,7 @@ interface WeighedTrain {
 
 /** Whether a train has more evidence than noise and what is left of the mother give. */
 export function standsOut({ timesS, score }: WeighedTrain, maternalS: readonly number[]): boolean {
-  const lock = maternalLock(timesS, maternalS);
+  const lock = maternalLock(timesS, maternalS, score > SHARP.score * timesS.length ? SHARP.sameDelayS : undefined);
   const needed = LEAST_SCORE + (medianBpm(timesS) < ADULT_BPM ? ADULT_RATE_SCORE * timesS.length : 0);
   return lock < LOCKED && score * (1 - lock) > needed;
 }

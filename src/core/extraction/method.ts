@@ -1,6 +1,7 @@
 import type { Beats } from '../beats/beats.ts';
 import type { DoubtfulStretch } from '../beats/doubtfulStretch.ts';
 import type { Signal } from '../recording/recording.ts';
+import type { WeighBeats } from './tracker/beatVotes.ts';
 
 /** All that a method may see: no scalp channel and no reference. Every signal has this rate and length. */
 export interface ExtractionInput {
@@ -30,6 +31,8 @@ export interface ExtractionContext {
   readonly onWaveform?: (piece: Float32Array) => void;
   /** Cleans about a minute of the fetal ECG, once its beats are found and before `onWaveform` gets it. */
   readonly denoise?: (waveform: Float32Array, rate: number) => Promise<Float32Array>;
+  /** The beat network, for a method that uses one. With `threads`, they must have been given the same. */
+  readonly weighBeats?: WeighBeats;
   /** Runs a method's blocks on other threads. Without it they run on this one, with the same result. */
   readonly threads?: BlockThreads;
 }
@@ -70,5 +73,5 @@ export interface MethodDescription {
 export interface Method extends MethodDescription {
   extract(input: ExtractionInput, settings: Settings, context: ExtractionContext): Promise<Extraction>;
   /** The part of `extract` that can run on another thread: plain data in and out. */
-  analyseBlock?(block: never): unknown;
+  analyseBlock?(block: never, weighBeats?: WeighBeats): unknown;
 }

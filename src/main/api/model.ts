@@ -70,7 +70,7 @@ export interface RunSummary {
   readonly method: string;
   readonly version: string;
   readonly settings: Settings;
-  /** If a network drew or denoised the fetal ECG, which is then to be labelled as reconstructed. */
+  /** If a network took part. See `isReconstructed` for how to label the fetal ECG. */
   readonly networks?: NetworkRecord;
   /** 0 for an imported result. */
   readonly elapsedS: number;

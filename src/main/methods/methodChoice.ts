@@ -1,4 +1,5 @@
 import type { Settings } from '../../core/extraction/method.ts';
+import { BEAT_NETWORK_ID, isNetworkOff, networkOf } from '../../core/extraction/networkOf.ts';
 import type { DeviceChoice } from '../../neural/engines/device.ts';
 import { NETWORKS } from '../../neural/networks/networks.ts';
 
@@ -20,8 +21,14 @@ export interface MethodChoice {
 }
 
 /** The ids of the networks that a choice runs. */
-export function networksOf({ method, denoise }: MethodChoice): string[] {
-  return NETWORKS.map(({ id }) => id).filter((id) => id === method || id === denoise);
+export function networksOf({ method, settings, denoise }: MethodChoice): string[] {
+  const own = isNetworkOff(settings) ? undefined : networkOf(method);
+  return NETWORKS.map(({ id }) => id).filter((id) => id === own || id === denoise);
+}
+
+/** The beat network is so small that starting a GPU takes longer than running it, so `auto` leaves it on the processor. */
+export function deviceFor(networkId: string, choice: DeviceChoice = 'auto'): DeviceChoice {
+  return networkId === BEAT_NETWORK_ID && choice === 'auto' ? 'cpu' : choice;
 }
 
 /** As much of a model's id as names and tables show. */
@@ -31,7 +38,7 @@ export function shortModelId(id: string): string {
 
 /** What tells a result from another of the same method and settings, in the form of further settings. */
 export function variantOf({ method, denoise, models = {} }: MethodChoice): Settings {
-  const [model, denoiserModel] = [method, denoise].map((id) => (id === undefined ? undefined : models[id]));
+  const [model, denoiserModel] = [networkOf(method), denoise].map((id) => (id === undefined ? undefined : models[id]));
   return {
     ...(model && { model: shortModelId(model.id) }),
     ...(denoise !== undefined && { denoise }),

@@ -1,11 +1,12 @@
 import type { Extraction, ExtractionInput } from '../../core/extraction/method.ts';
 import { findMethod } from '../../core/extraction/methods.ts';
 import type { NetworkRecord } from '../../core/extraction/networkRecord.ts';
+import { InputError } from '../../core/InputError.ts';
 import { runExtraction, type RunOptions } from '../threads/runExtraction.ts';
 import type { MethodPlan } from './planMethod.ts';
 
 export interface MethodResult extends Omit<Extraction, 'channelNotes'> {
-  /** If a network drew or denoised the fetal ECG. */
+  /** If a network took part. */
   readonly networks?: NetworkRecord;
 }
 
@@ -15,6 +16,17 @@ export async function runMethod(
   input: ExtractionInput,
   options: RunOptions = {},
 ): Promise<MethodResult> {
-  if (plan.model ?? plan.denoiser) return (await import('./runWithNetworks.ts')).runWithNetworks(plan, input, options);
-  return runExtraction(findMethod(plan.method.id), input, plan.settings, options);
+  const { method, settings, model, denoiser } = plan;
+  const runPlainly = (): Promise<Extraction> => runExtraction(findMethod(method.id), input, settings, options);
+  if (!model && !denoiser) return runPlainly();
+  return import('./runWithNetworks.ts').then(
+    ({ runWithNetworks }) => runWithNetworks(plan, input, options),
+    async (error: unknown) => {
+      // onnxruntime is not built for every computer, and the default method must run on all.
+      if (!(error instanceof InputError) || method.reconstructs || denoiser) throw error;
+      const extraction = await runPlainly();
+      const warning = `${method.id} ran without its beat network, and so less accurately. ${error.message}`;
+      return { ...extraction, warnings: [...extraction.warnings, warning] };
+    },
+  );
 }

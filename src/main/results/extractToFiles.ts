@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { medianHeartRateBpm } from '../../core/beats/heartRate.ts';
 import { extractionInput } from '../../core/extraction/extractionInput.ts';
 import type { Extraction } from '../../core/extraction/method.ts';
-import { describeNetworks, RECONSTRUCTED_NOTE } from '../../core/extraction/networkRecord.ts';
+import { describeNetworks, isReconstructed, RECONSTRUCTED_NOTE } from '../../core/extraction/networkRecord.ts';
 import type { ReadOptions } from '../../core/formats/readOptions.ts';
 import { encodeBeatTable } from '../../core/formats/table/encodeBeatTable.ts';
 import type { ChannelRole, Recording } from '../../core/recording/recording.ts';
@@ -81,6 +81,7 @@ export async function extractToFiles(
     if (request.waveform) spool = new SignalWriter(partialPath(folder), { ...FLOAT32, rate, length });
     const extraction = await runMethod(plan, input, { ...options, onWaveform: spool?.append.bind(spool) });
     const { networks } = extraction;
+    const drawnBy = isReconstructed(networks) ? networks : undefined;
     const summary = {
       method: method.id,
       version: method.version,
@@ -88,7 +89,8 @@ export async function extractToFiles(
       rate,
       samples: length,
       ...used,
-      ...(networks && { reconstructed: true as const, ...networks }),
+      ...(drawnBy && { reconstructed: true as const }),
+      ...networks,
       warnings: [...recording.warnings, ...extraction.warnings],
       ...findingsOf(extraction),
       source,
@@ -103,10 +105,10 @@ export async function extractToFiles(
       writeFileSync(join(aside, files[1]), encodeBeatTable(extraction.maternal));
       if (spool) {
         const { writeWaveform } = await import('./writeWaveform.ts');
-        const label = networks ? 'fECG (reconstructed)' : 'fECG';
+        const label = drawnBy ? 'fECG (reconstructed)' : 'fECG';
         const unit = waveformUnit(recording, request.channels, method.id);
         const channel = { ...openSignalFile(spool.finish().path), label, unit, role: 'derived' as const };
-        const comments = networks && [RECONSTRUCTED_NOTE, `Method ${method.id}, ${describeNetworks(networks)}`];
+        const comments = drawnBy && [RECONSTRUCTED_NOTE, `Method ${method.id}, ${describeNetworks(drawnBy)}`];
         files.push(...(await writeWaveform(channel, aside, name, comments)));
       }
       for (const file of files) summary.files[file] = await sha256OfFile(join(aside, file));

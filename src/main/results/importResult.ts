@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, join, parse } from 'node:path';
 import { z } from 'zod';
 import type { Beats } from '../../core/beats/beats.ts';
+import { networkOf } from '../../core/extraction/networkOf.ts';
 import type { NetworkRecord } from '../../core/extraction/networkRecord.ts';
 import { beatsOfMarks } from '../../core/formats/beatMarks.ts';
 import { readBeatTable } from '../../core/formats/table/readBeatTable.ts';
@@ -129,8 +130,10 @@ async function findRecording(
 }
 
 function networksOf(summary: ResultSummary): NetworkRecord | undefined {
-  const { model = null, denoiser = null, device, channelNotes = [] } = summary;
-  return device === undefined ? undefined : { model, denoiser, device, channelNotes };
+  const { model = null, denoiser = null, device, channelNotes = [], findsBeatsOnly } = summary;
+  return device === undefined
+    ? undefined
+    : { model, denoiser, device, channelNotes, ...(findsBeatsOnly && { findsBeatsOnly }) };
 }
 
 async function planOf(
@@ -142,7 +145,7 @@ async function planOf(
   const { method, version, settings, channels, thoracicChannels } = summary;
   const { model = null, denoiser = null } = networks ?? {};
   const models = {
-    ...(model && { [method]: { id: model } }),
+    ...(model && { [networkOf(method)]: { id: model } }),
     ...(denoiser && { [denoiser.method]: { id: denoiser.model } }),
   };
   const choice = await withoutDefaultModels(study, { method, denoise: denoiser?.method, models });
@@ -168,7 +171,7 @@ async function trainedOn(
   };
   const { method, model, denoiser } = summary;
   return {
-    model: await warningOf(method, model),
+    model: await warningOf(networkOf(method), model),
     denoiser: denoiser ? await warningOf(denoiser.method, denoiser.model) : undefined,
   };
 }

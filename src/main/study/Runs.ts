@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { DEFAULT_METHOD_ID } from '../../core/extraction/defaultMethod.ts';
 import type { MethodDescription, Settings } from '../../core/extraction/method.ts';
-import type { NetworkIds } from '../../core/extraction/networkRecord.ts';
+import { isReconstructed, type NetworkIds } from '../../core/extraction/networkRecord.ts';
 import { InputError } from '../../core/InputError.ts';
 import type { Channel } from '../../core/recording/recording.ts';
 import type { RunSummary } from '../api/model.ts';
@@ -127,7 +127,7 @@ export class Runs {
     const sql = 'SELECT waveform_hash AS hash, waveform_unit AS unit, settings FROM runs WHERE id = ?';
     const run = this.#db.get<{ hash: string | null; unit: string; settings: string }>(sql, runId);
     if (!run?.hash) throw new InputError('The study has no fetal ECG for that run. Extract the recording again.');
-    const label = parseSettings(run.settings).networks ? 'Fetal ECG (reconstructed)' : 'Fetal ECG';
+    const label = isReconstructed(parseSettings(run.settings).networks) ? 'Fetal ECG (reconstructed)' : 'Fetal ECG';
     return { ...this.#signals.open(run.hash), label, unit: run.unit, role: 'derived' };
   }
 

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Extraction, ExtractionContext, ExtractionInput, Method, Settings } from '../../core/extraction/method.ts';
+import type { RunModel } from '../../neural/network.ts';
 import { ThreadPool } from './ThreadPool.ts';
 
 /** Each thread has a heap of its own, so memory sets this limit on a large machine. */
@@ -29,8 +30,9 @@ export function runExtraction(
 export async function withThreads<Result>(
   count: number,
   work: (threads: ThreadPool | undefined) => Promise<Result>,
+  runBeatNet?: RunModel,
 ): Promise<Result> {
-  const threads = count > 0 ? new ThreadPool(count) : undefined;
+  const threads = count > 0 ? new ThreadPool(count, runBeatNet) : undefined;
   try {
     return await work(threads);
   } finally {

@@ -1,6 +1,7 @@
 import type { DoubtfulStretch } from '../../core/beats/doubtfulStretch.ts';
 import { type Segment, segmentOutside } from '../../core/beats/segments.ts';
 import { DEFAULT_METHOD_ID } from '../../core/extraction/defaultMethod.ts';
+import { networkOf } from '../../core/extraction/networkOf.ts';
 import { sum } from '../../core/signal/statistics.ts';
 import type { Network } from '../../neural/network.ts';
 import type { CurationAdvice } from '../api/trainingModel.ts';
@@ -22,7 +23,7 @@ type Ranked = Pick<CurationAdvice['stretches'][number], 'startS' | 'endS' | 'dou
 /** The stretches, neither curated nor marked unusable, in which the study's default model of a network is least sure. */
 export function whatToCurate(study: Study, network: Network): CurationAdvice {
   const method = network.kind === 'extractor' ? network.id : DEFAULT_METHOD_ID;
-  const modelId = listModels(study).find((model) => model.network === method && model.isDefault)?.id;
+  const modelId = listModels(study).find((model) => model.network === networkOf(method) && model.isDefault)?.id;
   const recordings = study.recordings.list().map((recording) => ({
     ...recording,
     segments: study.recordings.segments(recording.id),

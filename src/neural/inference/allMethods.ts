@@ -7,7 +7,7 @@ import { describeNetwork } from './describeNetwork.ts';
 /** The registry, with the default method first. The command line, the job queue and the screens offer what is here. */
 export const ALL_METHODS: readonly MethodDescription[] = [
   ...METHODS.map(({ extract, analyseBlock, ...description }) => description),
-  ...NETWORKS.map(describeNetwork),
+  ...NETWORKS.filter((network) => network.kind !== 'beats').map(describeNetwork),
 ];
 
 export function methodsOfKind(wanted: MethodDescription['kind']): MethodDescription[] {

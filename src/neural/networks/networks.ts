@@ -1,5 +1,6 @@
 import { InputError } from '../../core/InputError.ts';
 import type { Network } from '../network.ts';
+import { beatNet } from './beatNet/beatNet.ts';
 import { cblsCycleGan } from './cblsCycleGan/cblsCycleGan.ts';
 import { cnnEnsemble } from './cnnEnsemble/cnnEnsemble.ts';
 import { attentionUnet } from './complexUnet/attentionUnet.ts';
@@ -8,8 +9,9 @@ import { unet } from './complexUnet/unet.ts';
 import { cycleGan1d } from './cycleGan1d/cycleGan1d.ts';
 import { discoGan } from './discoGan/discoGan.ts';
 
-/** Each can be trained, has a shipped model in `models/ID`, and is offered as a method. */
+/** Each can be trained, and has a shipped model in `models/ID`. All but the first are offered as methods. */
 export const NETWORKS: readonly Network[] = [
+  beatNet,
   cblsCycleGan,
   cycleGan1d,
   complexUnet,

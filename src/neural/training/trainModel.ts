@@ -59,7 +59,7 @@ export async function trainModel(plan: TrainingPlan, watcher: TrainingWatcher = 
     id: hashOf(trainable),
     onnxHash: hashOf(onnx),
     ancestors: parent ? [parent.card.id, ...parent.card.ancestors] : [],
-    data: plan.data.description,
+    data: { ...plan.data.description, ...(network.target && { target: network.target }) },
     training: {
       command: plan.command,
       seed,

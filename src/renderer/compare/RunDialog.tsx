@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { MethodDescription, Settings } from '../../core/extraction/method.ts';
+import { networkOf } from '../../core/extraction/networkOf.ts';
 import { resolveSettings } from '../../core/extraction/resolveSettings.ts';
 import type { RecordingSummary } from '../../main/api/model.ts';
 import { api } from '../connection/api.ts';
@@ -32,7 +33,7 @@ export function RunDialog({ recordings, current, onAll, onClose }: RunDialogProp
   const { extractor: methods = [], denoiser: denoisers = [] } = Object.groupBy(data ?? [], ({ kind }) => kind);
   const [ticked, tickedDenoisers] = [methods, denoisers].map((all) => all.filter(({ id }) => ids.includes(id)));
   const shown = data?.find(({ id }) => id === shownId) ?? methods.at(0);
-  const isChanged = (id: string): boolean => Object.keys(settings[id] ?? {}).length > 0 || id in models;
+  const isChanged = (id: string): boolean => Object.keys(settings[id] ?? {}).length > 0 || networkOf(id) in models;
   const tick = (id: string): void => setIds([...new Set([...ids, id])]);
 
   async function run(): Promise<void> {
@@ -43,7 +44,7 @@ export function RunDialog({ recordings, current, onAll, onClose }: RunDialogProp
         recordingIds,
         method: method.id,
         settings: resolveSettings(method, settings[method.id]),
-        ...networksOfRun(models, method.id, denoise),
+        ...networksOfRun(models, method.id, settings[method.id], denoise),
       })),
     );
     for (const request of requests) await api.call('runs.start', request);
@@ -51,7 +52,7 @@ export function RunDialog({ recordings, current, onAll, onClose }: RunDialogProp
 
   function restoreDefaults(id: string): void {
     setSettings({ ...settings, [id]: {} });
-    setModels(Object.fromEntries(Object.entries(models).filter(([network]) => network !== id)));
+    setModels(Object.fromEntries(Object.entries(models).filter(([network]) => network !== networkOf(id))));
   }
 
   const row = ({ id }: MethodDescription): ReactNode => (
@@ -123,16 +124,14 @@ export function RunDialog({ recordings, current, onAll, onClose }: RunDialogProp
             {shown.kind === 'denoiser' && (
               <p>Each ticked method gets a second lane, with the same beats and its fetal ECG cleaned by {shown.id}.</p>
             )}
-            {shown.reconstructs && (
-              <ModelField
-                network={shown.id}
-                chosen={models}
-                onChange={(chosen) => {
-                  setModels(chosen);
-                  tick(shown.id);
-                }}
-              />
-            )}
+            <ModelField
+              network={networkOf(shown.id)}
+              chosen={models}
+              onChange={(chosen) => {
+                setModels(chosen);
+                tick(shown.id);
+              }}
+            />
             <SettingsForm
               specs={shown.settings}
               chosen={settings[shown.id] ?? {}}

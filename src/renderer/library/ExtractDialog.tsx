@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { Settings } from '../../core/extraction/method.ts';
+import { networkOf } from '../../core/extraction/networkOf.ts';
 import { resolveSettings } from '../../core/extraction/resolveSettings.ts';
 import type { RecordingSummary } from '../../main/api/model.ts';
 import { api } from '../connection/api.ts';
@@ -34,7 +35,7 @@ export function ExtractDialog({ recordings, rolesChanged, onClose }: ExtractDial
       recordingIds: recordings.map(({ id }) => id),
       method: method.id,
       settings: resolveSettings(method, chosen),
-      ...networksOfRun(models, method.id, denoiser?.id),
+      ...networksOfRun(models, method.id, chosen, denoiser?.id),
     });
   return (
     <Dialog
@@ -60,7 +61,7 @@ export function ExtractDialog({ recordings, rolesChanged, onClose }: ExtractDial
           ))}
         </select>
       </Field>
-      {method?.reconstructs && <ModelField network={method.id} chosen={models} onChange={setModels} />}
+      {method && <ModelField network={networkOf(method.id)} chosen={models} onChange={setModels} />}
       {method && <SettingsForm specs={method.settings} chosen={chosen} onChange={setChosen} />}
       <Field label="Denoiser" hint={denoiser?.description ?? 'Cleans the fetal ECG, and changes no beat.'}>
         <select value={denoiserId} onChange={(event) => setDenoiserId(event.target.value)}>

@@ -1,5 +1,6 @@
 import type { Heart } from '../../core/beats/beats.ts';
 import { usualSet } from '../../core/beats/usualSet.ts';
+import { isReconstructed } from '../../core/extraction/networkRecord.ts';
 import type { BeatSetSummary, RecordingDetail, RunSummary } from '../../main/api/model.ts';
 
 export function setsOf(recording: RecordingDetail, heart: Heart): BeatSetSummary[] {
@@ -21,10 +22,14 @@ export function setToShow(
   return sets.find((set) => set.id === chosenId) ?? usualSet(sets, annotator);
 }
 
-/** The run that a set came from, through any copies; else the latest run, and one of a network only for want of another. */
+/** The run that a set came from, through any copies; else the latest run, and a reconstructed one only for want of another. */
 export function runBehind(recording: RecordingDetail, setId: number | null): RunSummary | undefined {
   const set = recording.beatSets.find(({ id }) => id === setId);
   if (set?.copiedFromId && set.runId === null) return runBehind(recording, set.copiedFromId);
   const runs = recording.runs.toSorted((a, b) => a.id - b.id);
-  return runs.find(({ id }) => id === set?.runId) ?? runs.findLast(({ networks }) => !networks) ?? runs.at(-1);
+  return (
+    runs.find(({ id }) => id === set?.runId) ??
+    runs.findLast(({ networks }) => !isReconstructed(networks)) ??
+    runs.at(-1)
+  );
 }

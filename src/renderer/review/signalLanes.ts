@@ -1,5 +1,6 @@
 import { canFilter } from '../../core/display/displayed.ts';
 import type { SignalSource } from '../../core/display/tileGrid.ts';
+import { isReconstructed } from '../../core/extraction/networkRecord.ts';
 import type { ChannelRole } from '../../core/recording/recording.ts';
 import type { RecordingDetail, RunSummary } from '../../main/api/model.ts';
 
@@ -23,7 +24,7 @@ export function signalLanes(recording: RecordingDetail, run: RunSummary | undefi
     source: { recordingId: recording.id, channel: index, filtered: filtered && canFilter(channel) },
   }));
   if (!run?.hasWaveform) return channels;
-  const isReconstructed = run.networks !== undefined;
-  const label = isReconstructed ? 'Reconstructed' : 'Fetal ECG';
-  return [{ id: FETAL_ECG_LANE, label, role: 'derived', source: { runId: run.id }, isReconstructed }, ...channels];
+  const isDrawn = isReconstructed(run.networks);
+  const label = isDrawn ? 'Reconstructed' : 'Fetal ECG';
+  return [{ id: FETAL_ECG_LANE, label, role: 'derived', source: { runId: run.id }, isReconstructed: isDrawn }, ...channels];
 }

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { DEFAULT_METHOD_ID } from '../../core/extraction/defaultMethod.ts';
+import { methodOf } from '../../core/extraction/networkOf.ts';
 import type { ModelSummary } from '../../main/api/trainingModel.ts';
 import { api } from '../connection/api.ts';
 import { CommandButton } from '../ui/CommandButton.tsx';
@@ -30,7 +31,7 @@ export function ModelActions({ model, networks }: Props): ReactNode {
         enabled: !isDefault,
         run: async () => {
           await api.call('models.promote', { id });
-          showToast(`${network} now uses ${name} in this study. No beat set has changed.`);
+          showToast(`${methodOf(network)} now uses ${name} in this study. No beat set has changed.`);
         },
       },
       {
@@ -40,7 +41,7 @@ export function ModelActions({ model, networks }: Props): ReactNode {
         enabled: isDefault && before !== null,
         run: async () => {
           await api.call('models.rollBack', { network });
-          showToast(`${network} is back to the model ${before}. No beat set has changed.`);
+          showToast(`${methodOf(network)} is back to the model ${before}. No beat set has changed.`);
         },
       },
       { id: 'model.extract', label: 'Extract with it…', keys: ['E'], run: () => setIsAsking(true) },
@@ -60,7 +61,7 @@ function ExtractAllDialog({ model, networks, onClose }: Props & { onClose(): voi
   const { data: recordings = [] } = useQuery('recordings.list', {}, ['recordings']);
   const { id, name, network } = model;
   const denoises = networks.find((each) => each.id === network)?.kind === 'denoiser';
-  const choice = denoises ? { method: DEFAULT_METHOD_ID, denoise: network } : { method: network };
+  const choice = denoises ? { method: DEFAULT_METHOD_ID, denoise: network } : { method: methodOf(network) };
 
   async function run(): Promise<void> {
     const recordingIds = recordings.map((recording) => recording.id);

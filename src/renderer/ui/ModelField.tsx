@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import type { Settings } from '../../core/extraction/method.ts';
+import { isNetworkOff, networkOf } from '../../core/extraction/networkOf.ts';
 import { Field } from './Field.tsx';
 import { useQuery } from './useQuery.ts';
 
@@ -37,8 +39,10 @@ export function ModelField({ network, label = 'Model', chosen, onChange }: Model
 export function networksOfRun(
   chosen: ChosenModels,
   method: string,
+  settings: Settings | undefined,
   denoise?: string,
 ): { denoise?: string; models?: ChosenModels } {
-  const used = Object.entries(chosen).filter(([network]) => network === method || network === denoise);
+  const own = isNetworkOff(settings) ? undefined : networkOf(method);
+  const used = Object.entries(chosen).filter(([network]) => network === own || network === denoise);
   return { ...(denoise !== undefined && { denoise }), ...(used.length > 0 && { models: Object.fromEntries(used) }) };
 }

@@ -22,7 +22,13 @@ export async function prepareData(
   if (from && from.network !== network) {
     throw new InputError(`${options.from} is a model of ${from.network}, so ${network} cannot start from it.`);
   }
-  const choice = { simulated, from, publicFolder: options.public, scoresTest: options.scoreTest };
+  const choice = {
+    simulated,
+    from,
+    publicFolder: options.public,
+    publicSplit: options.publicSplit,
+    scoresTest: options.scoreTest,
+  };
   if (options.study === undefined) return prepareTraining(choice, watcher);
 
   const part = (start: number, size: number): PreparationWatcher => ({

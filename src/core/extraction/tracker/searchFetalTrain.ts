@@ -4,6 +4,7 @@ import { beatChances } from '../tracking/beatChances.ts';
 import { bestTrain, type Train } from '../tracking/bestTrain.ts';
 import { buildLattice } from '../tracking/lattice.ts';
 import { FETAL_RHYTHM, LEAST_CONFIDENCE, SEARCH_BONUS_PER_S, SEARCH_RHYTHM } from './fetalRhythm.ts';
+import { onVotes, withVotes } from './beatVotes.ts';
 import { firstTrains } from './firstTrains.ts';
 import type { Band } from '../../signal/biquad.ts';
 import { clamp, mean } from '../../signal/statistics.ts';
@@ -24,6 +25,8 @@ const CLEAR_SCORE_PER_S = 5;
 
 /** While searching, places with less evidence than this are passed over, which saves most of the time. */
 const EVIDENCE_FLOOR = -5;
+/** The network alone starts a train from the beats that it favours, and from no others. */
+const LEAST_VOTE = 0.2;
 const LOUDEST_ECHO = 0.4;
 
 /** A train with the evidence that was learnt from it. */
@@ -35,7 +38,11 @@ export interface Finding {
 }
 
 /** The train with most evidence that does not keep step with the mother, if one stands out from noise. */
-export function searchFetalTrain(noise: NoiseModel, maternalS: readonly number[]): Finding | undefined {
+export function searchFetalTrain(
+  noise: NoiseModel,
+  maternalS: readonly number[],
+  votes?: Float64Array,
+): Finding | undefined {
   const durationS = noise.length / TRACK_RATE;
   const merit = ({ score, timesS }: Train): number =>
     score - Math.abs(score) * (1 - usualness(timesS) * (1 - maternalLock(timesS, maternalS)));
@@ -49,35 +56,55 @@ export function searchFetalTrain(noise: NoiseModel, maternalS: readonly number[]
   const isClear = (train: Train): boolean => merit(train) > CLEAR_SCORE_PER_S * durationS;
 
   let trains: Train[] = [];
-  for (const band of QRS_BANDS_HZ) {
-    for (const first of ranked(firstTrains(noise, band)).slice(0, FIRST_TRAINS_A_BAND)) {
-      trains = ranked([...trains, retrack(noise, first.timesS)]);
+  const starts = QRS_BANDS_HZ.map((band) => () => firstTrains(noise, band));
+  if (votes) starts.unshift(() => votedTrains(votes));
+  for (const start of starts) {
+    for (const first of ranked(start()).slice(0, FIRST_TRAINS_A_BAND)) {
+      trains = ranked([
+        ...trains,
+        retrack(noise, votes ? onVotes(first.timesS, votes) : first.timesS, Infinity, votes),
+      ]);
       if (trains.some(isClear)) break;
     }
     if (trains.some(isClear)) break;
   }
   for (const keep of trains.some(isClear) ? [1] : ROUNDS) {
-    trains = ranked(trains.slice(0, keep).map(({ timesS }) => retrack(noise, timesS)));
+    trains = ranked(trains.slice(0, keep).map(({ timesS }) => retrack(noise, timesS, Infinity, votes)));
   }
   if (trains.length === 0) return undefined;
-  const finding = weighTrain(noise, trains[0].timesS);
+  const finding = weighTrain(noise, trains[0].timesS, Infinity, votes);
   return standsOut(finding, maternalS) ? finding : undefined;
 }
 
-export function retrack(noise: NoiseModel, timesS: readonly number[], memoryS?: number): Train {
+export function retrack(noise: NoiseModel, timesS: readonly number[], memoryS?: number, votes?: Float64Array): Train {
   const match = matchTrain(noise, timesS, memoryS);
   const train = bestTrain(
-    buildLattice(beatEvidence(match), TRACK_RATE, SEARCH_RHYTHM, EVIDENCE_FLOOR),
+    buildLattice(evidenceOf(match, votes), TRACK_RATE, SEARCH_RHYTHM, EVIDENCE_FLOOR),
     SEARCH_BONUS_PER_S,
   );
   return rings(match, train.timesS) ? { timesS: [], score: 0 } : train;
 }
 
-export function weighTrain(noise: NoiseModel, timesS: readonly number[], memoryS?: number): Finding {
-  const evidence = beatEvidence(matchTrain(noise, timesS, memoryS));
+export function weighTrain(
+  noise: NoiseModel,
+  timesS: readonly number[],
+  memoryS?: number,
+  votes?: Float64Array,
+): Finding {
+  const evidence = evidenceOf(matchTrain(noise, timesS, memoryS), votes);
   const lattice = buildLattice(evidence, TRACK_RATE, FETAL_RHYTHM, EVIDENCE_FLOOR);
   const { chances, score } = beatChances(lattice);
   return { timesS: likelyBeats(lattice, chances, LEAST_CONFIDENCE).map(({ timeS }) => timeS), evidence, score };
+}
+
+/** The train that the network sees by itself, if it sees one. */
+function votedTrains(votes: Float64Array): Train[] {
+  const train = bestTrain(buildLattice(votes, TRACK_RATE, SEARCH_RHYTHM, LEAST_VOTE), SEARCH_BONUS_PER_S);
+  return train.score > 0 ? [train] : [];
+}
+
+function evidenceOf(match: Match, votes?: Float64Array): Float64Array {
+  return votes ? withVotes(beatEvidence(match), votes) : beatEvidence(match);
 }
 
 /** From 1 at a usual fetal heart rate to 0.4 far from it. It only settles which of two trains is taken. */

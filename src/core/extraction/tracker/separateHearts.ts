@@ -11,12 +11,18 @@ import { cancelMaternalEcg } from '../maternal/cancelMaternalEcg.ts';
 import { qrsFrequencyHz } from '../maternal/qrsFrequency.ts';
 import { trackMaternalBeats } from '../maternal/trackMaternalBeats.ts';
 import { medianBpm, type TimedBeat } from '../tracking/likelyBeats.ts';
+import { poolVotes, type WeighBeats } from './beatVotes.ts';
 import { modelNoise, type NoiseModel } from './noiseModel.ts';
 import { weighTrain } from './searchFetalTrain.ts';
 import { trackFetalBeats } from './trackFetalBeats.ts';
 
 /** The cost of the noise model grows with the cube of the channels, and a heart's field has three dimensions. */
 const MOST_TRACKED_CHANNELS = 8;
+
+/** A fetus that was found alone can pass for an adult, until cancelling it shows the mother. */
+const MOST_SWAPS = 2;
+/** A slow heart is the mother's if its QRS is plainly the wider one. If not, it is a fetus with heart block. */
+const WIDER = 0.92;
 
 const UNRECORDED_REACH_S = 0.06;
 
@@ -27,38 +33,70 @@ export interface Hearts {
   readonly noise: NoiseModel;
 }
 
+/** Work that hands out each residual, and may be given the beat network's votes on it. */
+type Asking<Result> = Generator<readonly CleanChannel[], Result, Float64Array[] | undefined>;
+
 /** Finds the mother, cancels her, and finds the fetus in what is left. */
 export function separateHearts(channels: readonly CleanChannel[]): Hearts {
-  const first = withMother(channels, trackMaternalBeats(channels));
-
-  if (!tookMotherForFetus(channels, first)) return credible(channels, first);
-  const retracked = trackMaternalBeats(channels, timesOf(first.fetal));
-  const [retrackedBeats, firstBeats] = [retracked, first.fetal].map((beats) => beatsAt(timesOf(beats), 1));
-  const agrees = scoreBeats(firstBeats, retrackedBeats).sensitivity > 90;
-  const second = withMother(channels, agrees ? retracked : first.fetal);
-  return tookMotherForFetus(channels, second) ? { ...second, fetal: [] } : credible(channels, second);
+  const work = findHearts(channels);
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
 }
 
-function credible(channels: readonly CleanChannel[], hearts: Hearts): Hearts {
-  if (hearts.fetal.length === 0 || isMother(channels, timesOf(hearts.maternal))) return hearts;
+/** The same, with a network's votes as further evidence. */
+export async function separateHeartsWith(channels: readonly CleanChannel[], weighBeats: WeighBeats): Promise<Hearts> {
+  const work = findHearts(channels);
+  let step = work.next();
+  while (!step.done) step = work.next(await weighBeats(channels, step.value));
+  return step.value;
+}
+
+function* findHearts(channels: readonly CleanChannel[]): Asking<Hearts> {
+  let hearts = yield* withMother(channels, trackMaternalBeats(channels));
+  for (let swaps = 0; ; swaps++) {
+    const hasMother = hearts.fetal.length > 0 && isMother(channels, timesOf(hearts.maternal));
+    if (!tookMotherForFetus(channels, hearts, hasMother)) return hasMother ? hearts : credibleAlone(hearts);
+    if (swaps === MOST_SWAPS) return { ...hearts, fetal: [] };
+    hearts = yield* withMother(channels, asMother(channels, hearts.fetal));
+  }
+}
+
+function asMother(channels: readonly CleanChannel[], beats: readonly TimedBeat[]): readonly TimedBeat[] {
+  const retracked = trackMaternalBeats(channels, timesOf(beats));
+  const [given, found] = [beats, retracked].map((train) => beatsAt(timesOf(train), 1));
+  return scoreBeats(given, found).sensitivity > 90 ? retracked : beats;
+}
+
+function credibleAlone(hearts: Hearts): Hearts {
+  if (hearts.fetal.length === 0) return hearts;
   const timesS = timesOf(hearts.fetal);
   return standsOutAlone({ timesS, score: weighTrain(hearts.noise, timesS).score }) ? hearts : { ...hearts, fetal: [] };
 }
 
 /** The heart that is found first is the larger one, and that is not always the mother's. */
-function tookMotherForFetus(channels: readonly CleanChannel[], { fetal, maternal, residuals }: Hearts): boolean {
+function tookMotherForFetus(
+  channels: readonly CleanChannel[],
+  { fetal, maternal, residuals }: Hearts,
+  hasMother: boolean,
+): boolean {
   if (fetal.length === 0) return false;
   const [fetalS, maternalS] = [fetal, maternal].map(timesOf);
-  if (!isMother(channels, maternalS)) return looksAdult(residuals, fetalS);
+  if (!hasMother) return looksAdult(residuals, fetalS);
   return (
-    medianBpm(fetalS) < medianBpm(maternalS) && qrsFrequencyHz(residuals, fetalS) < qrsFrequencyHz(channels, maternalS)
+    medianBpm(fetalS) < medianBpm(maternalS) &&
+    qrsFrequencyHz(residuals, fetalS) < WIDER * qrsFrequencyHz(channels, maternalS)
   );
 }
 
-function withMother(channels: readonly CleanChannel[], maternal: readonly TimedBeat[]): Hearts {
+function* withMother(channels: readonly CleanChannel[], maternal: readonly TimedBeat[]): Asking<Hearts> {
   const maternalS = timesOf(maternal);
   const { residuals, noise } = cancelMother(channels, maternalS);
-  const fetal = trackFetalBeats(noise, maternalS).filter(({ timeS }) => !isUnrecorded(channels, timeS));
+  const votes = yield residuals;
+  const fetal = trackFetalBeats(noise, maternalS, votes && poolVotes(votes, maternalS)).filter(
+    ({ timeS }) => !isUnrecorded(channels, timeS),
+  );
   return { fetal, maternal, residuals, noise };
 }
 

@@ -3,8 +3,9 @@ import { medianBeat } from '../maternal/medianBeat.ts';
 import { beatChances } from '../tracking/beatChances.ts';
 import { buildLattice } from '../tracking/lattice.ts';
 import { likelyBeats, type TimedBeat } from '../tracking/likelyBeats.ts';
-import { fillPauses } from './fillPauses.ts';
 import { FETAL_RHYTHM, LEAST_CONFIDENCE } from './fetalRhythm.ts';
+import { bridgeUnderMother } from './bridgeUnderMother.ts';
+import { findEctopics } from './findEctopics.ts';
 import { REACH } from './matchedFilter.ts';
 import { type NoiseModel, sliceNoise, STEP, TRACK_RATE } from './noiseModel.ts';
 import { type Finding, retrack, searchFetalTrain, weighTrain } from './searchFetalTrain.ts';
@@ -13,32 +14,36 @@ import { type Finding, retrack, searchFetalTrain, weighTrain } from './searchFet
 const MEMORY_S = 4;
 /** A silence this long is searched anew: the fetus may have turned, so that its beat looks quite different. */
 const SEARCHED_SILENCE_S = 4;
+/** Evidence that is highest on the first or last sample belongs to a beat that lies outside. */
+const EDGE_S = 1.5 / TRACK_RATE;
 
 /** The fetal beats in a block's residual, or none. */
-export function trackFetalBeats(noise: NoiseModel, maternalS: readonly number[]): TimedBeat[] {
-  const steady = searchFetalTrain(noise, maternalS);
+export function trackFetalBeats(noise: NoiseModel, maternalS: readonly number[], votes?: Float64Array): TimedBeat[] {
+  const steady = searchFetalTrain(noise, maternalS, votes);
   if (!steady) return [];
-  const found = onPeak(noise, followMovement(noise, steady));
+  const found = onPeak(noise, followMovement(noise, steady, votes));
   let beats = decide(found.evidence);
+  const durationS = noise.length / TRACK_RATE;
   let searched = false;
-  for (const [fromS, toS] of silences(beats, noise.length / TRACK_RATE)) {
+  for (const [fromS, toS] of silences(beats, durationS)) {
     const [from, to] = [fromS, toS].map((timeS) => Math.round((timeS * TRACK_RATE) / STEP));
     const part = sliceNoise(noise, from, to);
+    const partVotes = votes?.subarray(from * STEP, to * STEP);
     const other = searchFetalTrain(
       part,
       maternalS.map((timeS) => timeS - fromS),
+      partVotes,
     );
     if (!other) continue;
-    onPeak(part, followMovement(part, other)).evidence.forEach((value, i) => {
+    onPeak(part, followMovement(part, other, partVotes)).evidence.forEach((value, i) => {
       found.evidence[from * STEP + i] = Math.max(value, found.evidence[from * STEP + i]);
     });
     searched = true;
   }
   if (searched) beats = decide(found.evidence);
-  return fillPauses(beats, noise, maternalS).map(({ timeS, confidence }) => ({
-    timeS: timeS + found.restS,
-    confidence,
-  }));
+  return findEctopics(bridgeUnderMother(beats, maternalS), { noise, evidence: found.evidence, maternalS, votes })
+    .map(({ timeS, confidence }) => ({ timeS: timeS + found.restS, confidence }))
+    .filter(({ timeS }) => timeS > EDGE_S && timeS < durationS - EDGE_S);
 }
 
 function decide(evidence: Float64Array): TimedBeat[] {
@@ -47,13 +52,14 @@ function decide(evidence: Float64Array): TimedBeat[] {
 }
 
 /** Lets the beat's shape change along the block, for as long as that explains the signal better. */
-function followMovement(noise: NoiseModel, steady: Finding): Finding {
+function followMovement(noise: NoiseModel, steady: Finding, votes?: Float64Array): Finding {
   let best = steady;
   for (let round = 0; round < 4; round++) {
     const moving = weighTrain(
       noise,
-      round === 0 ? best.timesS : retrack(noise, best.timesS, MEMORY_S).timesS,
+      round === 0 ? best.timesS : retrack(noise, best.timesS, MEMORY_S, votes).timesS,
       MEMORY_S,
+      votes,
     );
     const gain = moving.score - best.score;
     if (gain > 0) best = moving;

@@ -13,6 +13,7 @@ import type { DataSource, PreparationWatcher } from './dataSource.ts';
 import { describeTarget } from './describeTarget.ts';
 import { publicSource, SIMULATED_SHARE } from './publicData.ts';
 import { publicNoise } from './publicRecords.ts';
+import type { PublicSplit } from './publicSubjects.ts';
 import { scoreHeldOut } from './scoreHeldOut.ts';
 import type { StudySelection } from './selectTraining.ts';
 import { studySource } from './studySource.ts';
@@ -24,6 +25,7 @@ export interface DataChoice {
   readonly simulated?: boolean;
   /** Holds `cinc2013`, `adfecgdb` and `nstdb`. */
   readonly publicFolder?: string;
+  readonly publicSplit?: PublicSplit;
   /** The card of the model to start from. */
   readonly from?: Card;
   /** Whether the scores include the public test subjects, which is for a final model only. */
@@ -47,7 +49,7 @@ export async function prepareTraining(choice: DataChoice, watcher: PreparationWa
   const { study, publicFolder, from, simulated = from !== undefined } = choice;
   const sources: DataSource[] = [];
   if (study) sources.push(await studySource(study.signals, study.selection));
-  if (publicFolder !== undefined) sources.push(await publicSource(publicFolder));
+  if (publicFolder !== undefined) sources.push(await publicSource(publicFolder, choice.publicSplit));
   const noise = publicFolder === undefined ? undefined : await publicNoise(publicFolder);
   const recordsOf = (side: Side): TrainingRecord[] => sources.flatMap(({ records }) => records[side]);
 

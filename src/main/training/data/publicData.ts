@@ -3,17 +3,18 @@ import type { Material, Side } from '../../../neural/data/material.ts';
 import { creditLines } from '../../download/creditLines.ts';
 import type { DataSource } from './dataSource.ts';
 import { publicNoise, publicRecords } from './publicRecords.ts';
+import type { PublicSplit } from './publicSubjects.ts';
 import { takeApart } from './takeApart.ts';
 
 /** Of the scenes, when the simulator stands beside real recordings. */
 export const SIMULATED_SHARE = 0.3;
 
-export async function publicSource(folder: string): Promise<DataSource> {
+export async function publicSource(folder: string, split?: PublicSplit): Promise<DataSource> {
   return {
     records: {
-      training: await publicRecords(folder, 'training'),
-      validation: await publicRecords(folder, 'validation'),
-      test: await publicRecords(folder, 'test'),
+      training: await publicRecords(folder, 'training', split),
+      validation: await publicRecords(folder, 'validation', split),
+      test: await publicRecords(folder, 'test', split),
     },
     lines: [
       'Set A of the PhysioNet Challenge 2013 and adfecgdb, with their reference beats, as recorded and remixed',

@@ -11,16 +11,20 @@ import type { NoiseRecords } from '../../../neural/data/NoiseBank.ts';
 import type { TrainingRecord } from '../../../neural/data/trainingRecord.ts';
 import { openRecording } from '../../files/openRecording.ts';
 import { readBeatFile } from '../../files/readBeatFile.ts';
-import { PUBLIC_SUBJECTS } from './publicSubjects.ts';
+import { type PublicSplit, publicSubjectsOn } from './publicSubjects.ts';
 
 const NOISE_FILES: Readonly<Record<NoiseKind, string>> = { wander: 'bw', motion: 'em', muscle: 'ma' };
 /** The MATLAB copies of the noise records state no rate. */
 const NOISE_RATE = 360;
 
 /** One side's records of set A and adfecgdb, in memory. `folder` holds the sets as `pinard download` makes them. */
-export async function publicRecords(folder: string, side: Side): Promise<TrainingRecord[]> {
+export async function publicRecords(
+  folder: string,
+  side: Side,
+  split: PublicSplit = 'usual',
+): Promise<TrainingRecord[]> {
   const records: TrainingRecord[] = [];
-  for (const { subject, records: names } of PUBLIC_SUBJECTS.filter((each) => each.side === side)) {
+  for (const { subject, records: names } of publicSubjectsOn(side, split)) {
     for (const name of names) records.push(await publicRecord(folder, name, subject));
   }
   return records;

@@ -31,6 +31,19 @@ export const PUBLIC_SUBJECTS: readonly PublicSubject[] = [
   subject('test', 'r08', 'a08 a15 a17'),
 ];
 
+/** `swapped` trains on the subjects that are otherwise held out, so that between two models every record is unseen. */
+export const PUBLIC_SPLITS = ['usual', 'swapped'] as const;
+export type PublicSplit = (typeof PUBLIC_SPLITS)[number];
+
+export function publicSubjectsOn(side: Side, split: PublicSplit): PublicSubject[] {
+  const sideOf = ({ side: usual, subject }: PublicSubject): Side => {
+    if (split === 'usual') return usual;
+    if (usual !== 'training') return 'training';
+    return subject === 'r04' ? 'validation' : 'test';
+  };
+  return PUBLIC_SUBJECTS.filter((each) => sideOf(each) === side);
+}
+
 /** The subject that the user gave a recording; else, for a public record, the one that is known. */
 export function subjectOf(recording: Layout, given = recording.name): string {
   if (given !== recording.name || !recogniseLayout(recording)) return given;

@@ -1,5 +1,6 @@
 import { basename, resolve } from 'node:path';
 import type { Settings } from '../../../core/extraction/method.ts';
+import type { PublicSplit } from './publicSubjects.ts';
 import type { TrainingFilters } from './trainingFilters.ts';
 import type { DeviceChoice } from '../../../neural/engines/device.ts';
 import { DEFAULT_ENGINE, type EngineId } from '../../../neural/engines/engines.ts';
@@ -11,6 +12,7 @@ export interface TrainOptions {
   readonly study?: string;
   readonly simulated?: boolean;
   readonly public?: string;
+  readonly publicSplit?: PublicSplit;
   readonly useReferences?: true;
   readonly quality?: TrainingFilters['quality'];
   readonly annotator?: string;
@@ -40,6 +42,7 @@ export function repeatingCommand(options: TrainOptions): string {
     ['consensus', options.consensus],
     [options.simulated ? 'simulated' : 'no-simulated', options.simulated === undefined ? undefined : true],
     ['public', options.public && 'data'],
+    ['public-split', options.publicSplit],
     ['from', named(options.from)],
     ...Object.entries(options.set ?? {}).map(([name, value]): [string, string] => ['set', `${name}=${value}`]),
     ['steps', options.steps],

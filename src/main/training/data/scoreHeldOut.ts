@@ -2,6 +2,8 @@ import { beatsAt } from '../../../core/beats/beats.ts';
 import { ECG_BAND_HZ } from '../../../core/extraction/cleanChannels.ts';
 import { extractionInput } from '../../../core/extraction/extractionInput.ts';
 import type { Extraction, ExtractionInput } from '../../../core/extraction/method.ts';
+import { resolveSettings } from '../../../core/extraction/resolveSettings.ts';
+import { tracker } from '../../../core/extraction/tracker/tracker.ts';
 import { durationS, signalOf } from '../../../core/recording/recording.ts';
 import { scoreBeats } from '../../../core/scoring/scoreBeats.ts';
 import { seededRandom } from '../../../core/signal/random.ts';
@@ -19,6 +21,7 @@ import { denoiseBlock } from '../../../neural/inference/denoiseSignal.ts';
 import { extractWithNetwork } from '../../../neural/inference/extractWithNetwork.ts';
 import type { CardScore } from '../../../neural/models/card.ts';
 import type { DenoiserNetwork, Network, RunModel } from '../../../neural/network.ts';
+import { weighingWith } from '../../../neural/networks/beatNet/weighBeats.ts';
 
 export interface HeldOut {
   readonly records: readonly TrainingRecord[];
@@ -44,7 +47,10 @@ export async function scoreHeldOut(network: Network, run: RunModel, heldOut: Hel
       ...(await denoiseSimulated(network, run, heldOut.material)),
     ];
   }
-  const extract = (input: ExtractionInput): Promise<Extraction> => extractWithNetwork(network, run, input);
+  const extract = (input: ExtractionInput): Promise<Extraction> =>
+    network.kind === 'beats'
+      ? tracker.extract(input, resolveSettings(tracker), { weighBeats: weighingWith(run) })
+      : extractWithNetwork(network, run, input);
   const scores: CardScore[] = [];
   for (const record of heldOut.records) {
     scores.push({ on: record.name, measure: F1, value: rounded(f1Of(await tallyBeats(record, extract))) });

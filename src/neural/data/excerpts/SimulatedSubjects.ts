@@ -15,8 +15,10 @@ const FIRST_SEED: Record<Side, number> = { training: 1e9, validation: 2e9, test:
 
 /** Simulating costs ten times what the rest of a scene does, so most scenes vary a subject that was kept. */
 const KEPT = { subjects: 256, seconds: 16, channels: 4 };
-/** Bounds memory, at 0.4 MB each, however many presets are asked for. */
-const MOST_KEPT = 3 * KEPT.subjects;
+/** For the few networks that need longer scenes. */
+const KEPT_LONG_S = 30;
+/** Bounds memory, at under 1 MB each, however many presets are asked for. */
+const MOST_KEPT = 4 * KEPT.subjects;
 const FRESH_SHARE = 0.06;
 /** Episodes need this long to run at their natural pace. */
 const SHORTEST_SIMULATION_S = 60;
@@ -44,18 +46,19 @@ export class SimulatedSubjects {
 
   /** A subject with at least the seconds that are asked for, and the channels as far as the simulator has them. */
   draw(random: Random, { seconds, channels, preset }: SceneRequest): Excerpt {
-    if (random.uniform() < FRESH_SHARE || seconds > KEPT.seconds || channels > KEPT.channels) {
+    if (random.uniform() < FRESH_SHARE || seconds > KEPT_LONG_S || channels > KEPT.channels) {
       const count = Math.min(SIMULATION_SETTINGS.channels.max, Math.max(KEPT.channels, channels));
       const seed = simulatedSeed(this.#side, random.index(SEEDS_A_SIDE));
       return simulatedExcerpt(seed, { seconds: Math.max(2, seconds), channels: count, preset });
     }
-    return this.drawKept(random, preset);
+    return this.drawKept(random, preset, seconds > KEPT.seconds ? KEPT_LONG_S : KEPT.seconds);
   }
 
-  drawKept(random: Random, preset?: string): Excerpt {
+  drawKept(random: Random, preset?: string, seconds = KEPT.seconds): Excerpt {
     const index = random.index(KEPT.subjects);
-    const key = `${preset} ${index}`;
-    const excerpt = this.#kept.get(key) ?? simulatedExcerpt(simulatedSeed(this.#side, index), { ...KEPT, preset });
+    const key = `${preset} ${seconds} ${index}`;
+    const excerpt =
+      this.#kept.get(key) ?? simulatedExcerpt(simulatedSeed(this.#side, index), { ...KEPT, seconds, preset });
     if (this.#kept.size < MOST_KEPT) this.#kept.set(key, excerpt);
     return excerpt;
   }

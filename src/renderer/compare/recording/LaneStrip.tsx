@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useMemo, useRef } from 'react';
-import { describeNetworks, RECONSTRUCTED_NOTE } from '../../../core/extraction/networkRecord.ts';
+import { describeNetworks, isReconstructed, RECONSTRUCTED_NOTE } from '../../../core/extraction/networkRecord.ts';
 import type { Lane } from '../../strip/lanes.ts';
 import type { TrendScene } from '../../strip/paintTrend.ts';
 import { Strip } from '../../strip/Strip.tsx';
@@ -57,12 +57,16 @@ function LaneHead({ lanes, lane }: { lanes: Lanes; lane: Lane }): ReactNode {
   }, [isActive]);
   const networks = own?.networks;
   const about = own && [
-    networks && 'reconstructed',
+    isReconstructed(networks) && 'reconstructed',
     own === lanes.reference && 'reference',
     (own.set.runId === null || (own.set.heart === 'fetal' && !('runId' in own.signal.source))) && own.signal.label,
   ];
   const details = networks
-    ? [RECONSTRUCTED_NOTE, `Run: ${describeNetworks(networks, 8)}`, ...networks.channelNotes]
+    ? [
+        ...(isReconstructed(networks) ? [RECONSTRUCTED_NOTE] : []),
+        `Run: ${describeNetworks(networks, 8)}`,
+        ...networks.channelNotes,
+      ]
     : [];
   const caption = lane.trace ? about?.filter(Boolean).join(' · ') : 'signal unreadable';
   return (

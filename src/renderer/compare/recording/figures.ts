@@ -2,6 +2,7 @@ import type { Data, Layout, Shape } from 'plotly.js';
 import { intervalsBeforeS } from '../../../core/beats/heartRate.ts';
 import { averageBeat, type Excerpt, phaseTrajectory } from '../../../core/comparison/beatShapes.ts';
 import { DISPLAY_BAND_HZ } from '../../../core/display/displayed.ts';
+import { isReconstructed } from '../../../core/extraction/networkRecord.ts';
 import type { BlandAltman } from '../../../core/scoring/blandAltman.ts';
 import { bandPower, welch } from '../../../core/signal/spectrum.ts';
 import { indexOfMax } from '../../../core/signal/vectors.ts';
@@ -26,7 +27,7 @@ function lineOf({ set, colour }: SetLane, x: ArrayLike<number>, y: ArrayLike<num
 
 /** A saved plot travels without the lanes, so its legend has to say which waveforms a network drew. */
 function waveformName({ set, networks }: SetLane): string {
-  return networks ? `${set.name}, reconstructed` : set.name;
+  return isReconstructed(networks) ? `${set.name}, reconstructed` : set.name;
 }
 
 /** Beat to beat, and unsmoothed. */
