@@ -1,15 +1,19 @@
-/** How well the default method finds beats on the public recordings, and whether it stays silent without a fetus. */
+/** How well the default method finds beats in public and simulated recordings, and whether it stays silent without a fetus. */
 import { readdirSync } from 'node:fs';
+import { parseArgs } from 'node:util';
 import { beatsAtRate } from '../src/core/beats/beats.ts';
 import { type Channel, readAll, type Recording, signalOf } from '../src/core/recording/recording.ts';
 import { scoreBeats } from '../src/core/scoring/scoreBeats.ts';
-import { seededRandom } from '../src/core/signal/random.ts';
 import { resampled } from '../src/core/signal/resample.ts';
 import { mean } from '../src/core/signal/statistics.ts';
 import { scaled } from '../src/core/signal/vectors.ts';
-import { simulate } from '../src/core/simulation/simulate.ts';
 import { readBeatFile } from '../src/main/files/readBeatFile.ts';
+import { halveFetus } from './accuracy/halveFetus.ts';
+import { hardCaseFindings } from './accuracy/hardCaseFindings.ts';
+import { oneChannelFindings } from './accuracy/oneChannelFindings.ts';
+import { silenceFindings } from './accuracy/silenceFindings.ts';
 import { extract } from './support/extract.ts';
+import { inTurn } from './support/inTurn.ts';
 import {
   ADFECGDB,
   dataPath,
@@ -19,7 +23,10 @@ import {
   loadLabelled,
   loadRecording,
 } from './support/publicData.ts';
-import { type Finding, report } from './support/report.ts';
+import { atLeast, type Finding, report } from './support/report.ts';
+
+const { values } = parseArgs({ options: { 'without-network': { type: 'boolean' } } });
+const settings = { network: !values['without-network'] };
 
 const CHANGES: Record<string, (recording: Recording) => Recording> = {
   'resampled to 250 Hz': (recording) =>
@@ -35,28 +42,21 @@ const development = await Promise.all(DEVELOPMENT_SET.map(loadLabelled));
 const plainF1 = await inTurn(development, fetalF1);
 const worst = plainF1.indexOf(Math.min(...plainF1));
 report('Accuracy of `tracker`', [
-  atLeast('Fetal F1, development set, mean', mean(plainF1), 99.3),
-  atLeast(`The same, worst record (${DEVELOPMENT_SET[worst]})`, plainF1[worst], 95),
+  atLeast('Fetal F1, development set, mean', mean(plainF1), 99.6),
+  atLeast(`The same, worst record (${DEVELOPMENT_SET[worst]})`, plainF1[worst], 96.5),
+  atLeast('The same with the fetal part halved, mean', mean(await inTurn(development.map(halveFetus), fetalF1)), 99.2),
+  ...(await oneChannelFindings(development, settings)),
   ...(await inTurn(ADFECGDB, async (name) =>
     atLeast(`Fetal F1, ${name}`, await fetalF1(await loadLabelled(name)), name === 'r10' ? 97.5 : 99.5),
   )),
   ...(hasData('cinc2013-maternal') ? [await maternalFinding()] : []),
-  ...(await inTurn(await withoutFetus(), silenceFinding)),
+  ...(await hardCaseFindings(settings)),
+  ...(await silenceFindings(settings)),
   ...(await inTurn(Object.keys(CHANGES), changeFinding)),
 ]);
 
-async function inTurn<Item, Result>(items: readonly Item[], work: (item: Item) => Promise<Result>): Promise<Result[]> {
-  const results: Result[] = [];
-  for (const item of items) results.push(await work(item));
-  return results;
-}
-
-function atLeast(measure: string, figure: number, target: number): Finding {
-  return { measure, figure: figure.toFixed(2), target: `≥ ${target}`, met: figure >= target };
-}
-
 async function fetalF1({ recording, reference }: Labelled): Promise<number> {
-  return scoreBeats(reference, (await extract(recording)).fetal).f1;
+  return scoreBeats(reference, (await extract(recording, { settings })).fetal).f1;
 }
 
 async function maternalFinding(): Promise<Finding> {
@@ -64,41 +64,9 @@ async function maternalFinding(): Promise<Finding> {
   const scores = await inTurn(files, async (file) => {
     const recording = await loadRecording(`cinc2013/${file.split('_')[1]}.hea`);
     const { beats } = await readBeatFile(dataPath(`cinc2013-maternal/${file}`), { rate: recording.rate });
-    return scoreBeats(beatsAtRate(beats, recording.rate), (await extract(recording)).maternal).f1;
+    return scoreBeats(beatsAtRate(beats, recording.rate), (await extract(recording, { settings })).maternal).f1;
   });
   return atLeast(`Maternal F1, mean of ${files.length} records`, mean(scores), 99);
-}
-
-async function withoutFetus(): Promise<Recording[]> {
-  const random = seededRandom(1);
-  const { recording: mother } = simulate({
-    seed: 1,
-    preset: 'no-fetus',
-    seconds: 600,
-    name: 'simulated mother, 10 min',
-  });
-  const filled = (name: string, sample: () => number): Recording => ({
-    ...withChannels(mother, (channel) => ({
-      ...channel,
-      ...signalOf(new Float64Array(channel.length).map(sample), channel.rate),
-    })),
-    name,
-  });
-  const adult = hasData('formats/wfdb/100.hea')
-    ? [{ ...(await loadRecording('formats/wfdb/100.hea')), name: 'adult ECG (100), 30 min' }]
-    : [];
-  return [...adult, mother, filled('white noise, 10 min', () => random.normal()), filled('flat lines', () => 7)];
-}
-
-async function silenceFinding(recording: Recording): Promise<Finding> {
-  const { fetal, warnings } = await extract(recording);
-  const warned = warnings.some((warning) => warning.startsWith('No fetal heartbeat'));
-  return {
-    measure: `Fetal beats in ${recording.name}`,
-    figure: `${fetal.samples.length}, ${warned ? 'warned' : 'no warning'}`,
-    target: '0, warned',
-    met: fetal.samples.length === 0 && warned,
-  };
 }
 
 async function changeFinding(change: string): Promise<Finding> {

@@ -6,6 +6,10 @@ export interface Finding {
   readonly met?: boolean;
 }
 
+export function atLeast(measure: string, figure: number, target: number): Finding {
+  return { measure, figure: figure.toFixed(2), target: `≥ ${target}`, met: figure >= target };
+}
+
 /** Prints figures beside their targets as a Markdown table. A missed target makes the benchmark exit with 1. */
 export function report(title: string, findings: readonly Finding[]): void {
   const verdict = (met?: boolean): string => (met === undefined ? '' : met ? 'met' : 'MISSED');
