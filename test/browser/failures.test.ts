@@ -1,10 +1,11 @@
-/** Each failure is real, and is brought about with Linux's own tools in a server that the test has started. */
+/** Each failure is real, and is brought about in a server that the test has started. */
 import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, truncateSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { ReviewPage } from '../review/ReviewPage.ts';
 import { FOUND, spikeStudy } from '../review/spikeStudy.ts';
-import { BOUND_BY_PERMISSIONS, limitFileSize } from '../support/diskFaults.ts';
+import { BOUND_BY_PERMISSIONS, fillDisk, onSmallDisk } from '../support/diskFaults.ts';
+import { workersOf } from '../support/processes.ts';
 import { startWorkstation } from '../support/workstation.ts';
 
 const RIGHT = 'ArrowRight';
@@ -15,13 +16,13 @@ const alertOf = (page, text) => page.getByRole('alert').filter({ hasText: text }
 test(
   'on a full disk no edit, undo or note passes for saved, and each can be made once there is room',
   async () => {
-    const { page, call, serverPid } = await startWorkstation({ study: await spikeStudy() });
+    const { page, call, study } = await startWorkstation({ study: await spikeStudy(), launcher: onSmallDisk() });
     const review = await new ReviewPage({ page, call }).drawn();
     const banner = alertOf(page, /^Nothing can be saved: .*study\.sqlite/);
     await review.press(RIGHT, 'v', `Shift+${RIGHT}`, '4', 'Escape', 'Home', RIGHT);
     await review.says('History', 'Saved: Mark a segment');
 
-    limitFileSize(serverPid(), 1);
+    const makeRoom = fillDisk(study);
     await review.press('v');
     await review.says('History', 'Not saved: Mark 1 fetal beat verified');
     await alertOf(page, '“Mark 1 fetal beat verified” was not saved.').waitFor();
@@ -37,7 +38,7 @@ test(
     await page.getByText('Not saved. Click it').waitFor();
     await review.holds('250v 750 1250', { before: 1500 });
 
-    limitFileSize(serverPid(), 'unlimited');
+    makeRoom();
     await banner.waitFor({ state: 'detached' });
     await review.says('History', 'Not saved: Annotate');
     await note.press('Enter');
@@ -99,12 +100,11 @@ test(
   async () => {
     const { page, call, serverPid } = await startWorkstation({ study: await spikeStudy({ extracted: false }) });
     const review = await new ReviewPage({ page, call }).drawn();
-    const workerPid = () => parseInt(readFileSync(`/proc/${serverPid()}/task/${serverPid()}/children`, 'utf8'));
     await review.press('e');
     await expect
       .poll(() => call('jobs.list', {}), { interval: 5, timeout: 20_000 })
       .toMatchObject([{ state: 'running' }]);
-    process.kill(workerPid(), 'SIGKILL');
+    process.kill(workersOf({ pid: serverPid() })[0], 'SIGKILL');
     await alertOf(page, "The job's process crashed").waitFor();
     await page.getByRole('button', { name: /1 failed/ }).waitFor();
     await page.mouse.dblclick(...(await review.at(0.76)));

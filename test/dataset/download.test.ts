@@ -1,4 +1,3 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -6,7 +5,7 @@ import * as fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { downloadSet } from '../../src/main/download/downloadSet.ts';
 import { encodeChecksums, parseChecksums } from '../../src/main/files/checksums.ts';
-import { PINARD, runPinard } from '../support/runPinard.ts';
+import { runPinard, startPinard } from '../support/runPinard.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
 import { mockPhysioNet, sendStart, sha256 } from './mockPhysioNet.ts';
 
@@ -64,24 +63,18 @@ test('a second download fetches only what differs, and keeps the differing file 
   expect([isWhole(), rangesOf('r01.edf').length]).toEqual([true, 1]);
 });
 
-test.skipIf(process.platform === 'win32')(
-  'Ctrl+C keeps what has arrived, and the next run asks only for the rest',
-  async () => {
-    const { mock, out, path, download, rangesOf, isWhole } = await adfecgdb();
-    mock.intercept = (request) => request.path === 'r01.edf' && sendStart(request, 3000);
-    const child = spawn(process.execPath, [PINARD, 'download', 'adfecgdb', '--out', out, '--mirror', mock.url]);
-    await vi.waitUntil(
-      () => statSync(join(path, '.r01.edf.partial'), { throwIfNoEntry: false })?.size === 3000,
-      20_000,
-    );
-    child.kill('SIGINT');
-    expect((await once(child, 'exit'))[0]).toBe(130);
-    expect(readdirSync(path)).not.toContain('r01.edf');
-    mock.intercept = () => false;
-    await download();
-    expect([isWhole(), rangesOf('r01.edf')]).toEqual([true, [undefined, 'bytes=3000-']]);
-  },
-);
+test('Ctrl+C keeps what has arrived, and the next run asks only for the rest', async () => {
+  const { mock, out, path, download, rangesOf, isWhole } = await adfecgdb();
+  mock.intercept = (request) => request.path === 'r01.edf' && sendStart(request, 3000);
+  const { child, pressCtrlC } = startPinard(['download', 'adfecgdb', '--out', out, '--mirror', mock.url]);
+  await vi.waitUntil(() => statSync(join(path, '.r01.edf.partial'), { throwIfNoEntry: false })?.size === 3000, 20_000);
+  pressCtrlC();
+  expect((await once(child, 'exit'))[0]).toBe(130);
+  expect(readdirSync(path)).not.toContain('r01.edf');
+  mock.intercept = () => false;
+  await download();
+  expect([isWhole(), rangesOf('r01.edf')]).toEqual([true, [undefined, 'bytes=3000-']]);
+});
 
 test('a broken or silent connection, a busy server and one that ignores ranges are all overcome', async () => {
   const { mock, download, rangesOf, isWhole } = await adfecgdb();

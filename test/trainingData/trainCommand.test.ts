@@ -1,15 +1,14 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { signalOf } from '../../src/core/recording/recording.ts';
 import { downloadSet } from '../../src/main/download/downloadSet.ts';
 import { writeRecording } from '../../src/main/files/writeRecording.ts';
 import { importRecording } from '../../src/main/study/importRecording.ts';
 import { publicNoise } from '../../src/main/training/data/publicRecords.ts';
 import { mockPhysioNet } from '../dataset/mockPhysioNet.ts';
-import { PINARD, runPinard } from '../support/runPinard.ts';
+import { runPinard, startPinard } from '../support/runPinard.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
 import { openStudy, writeSimulated } from '../support/studyFixtures.ts';
 
@@ -41,23 +40,18 @@ test("a study's references train a model whose card holds the split and the scor
   expect(stdout).not.toContain(folder);
 }, 120_000);
 
-test.skipIf(process.platform === 'win32')(
-  'Ctrl+C leaves a checkpoint, and says how to resume',
-  async () => {
-    const out = join(scratchFolder(), 'model');
-    const child = spawn(process.execPath, [PINARD, ...QUICK, '--simulated', '--steps', '200', '--out', out]);
-    onTestFinished(() => void child.kill());
-    let stderr = '';
-    child.stderr.on('data', (text) => {
-      stderr += text;
-      if (stderr.includes('step ') && !child.killed) child.kill('SIGINT');
-    });
-    expect((await once(child, 'close'))[0]).toBe(130);
-    expect(stderr).toContain('Run the same command again to resume');
-    expect([existsSync(out), existsSync(`${out}.checkpoint`)]).toEqual([false, true]);
-  },
-  120_000,
-);
+test('Ctrl+C leaves a checkpoint, and says how to resume', async () => {
+  const out = join(scratchFolder(), 'model');
+  const { child, pressCtrlC } = startPinard([...QUICK, '--simulated', '--steps', '200', '--out', out]);
+  let stderr = '';
+  child.stderr.on('data', (text) => {
+    stderr += text;
+    if (stderr.includes('step ')) pressCtrlC();
+  });
+  expect((await once(child, 'close'))[0]).toBe(130);
+  expect(stderr).toContain('Run the same command again to resume');
+  expect([existsSync(out), existsSync(`${out}.checkpoint`)]).toEqual([false, true]);
+}, 120_000);
 
 test.each([
   [[], /--study STUDY, --simulated/],
