@@ -129,3 +129,10 @@ test('any settings, length and unit give ordered beats and a whole, finite wavef
     { numRuns: 24 },
   );
 });
+
+test.each(CLASSICAL)('%s refuses a sample too large to compute with, and takes the largest below that', async (id) => {
+  const { recording } = simulated({ seconds: 5, rate: 250 });
+  const withSpike = (value) => changed(recording, (samples) => samples.fill(value, 500, 501));
+  await expect(runMethod(id, withSpike(1e200))).rejects.toThrow('A sample at 2.000 s is 1.0e+200');
+  await expect(runMethod(id, withSpike(1e60))).resolves.toHaveProperty('fetal');
+});

@@ -5,6 +5,7 @@ import type { CleanChannel } from '../cleanChannels.ts';
 import { DETECTOR_SETTING } from '../detectors/detectBeats.ts';
 import type { Method, MethodDescription, Settings } from '../method.ts';
 import { preprocess, type Preprocessing, PREPROCESSING_SETTING } from '../preprocessing/preprocess.ts';
+import { refusingHugeSamples } from './refusingHugeSamples.ts';
 
 /** What a method separates: one block, preprocessed, with at least one live abdominal channel. */
 export interface Mixture {
@@ -30,7 +31,10 @@ export function classicalMethod(separation: Separation): Method {
     preprocessing: PREPROCESSING_SETTING,
     check: CHECK_SETTING,
   };
-  return blockMethod({ id, kind: 'extractor', description, version, settings }, (block) => analyse(separation, block));
+  const method = blockMethod({ id, kind: 'extractor', description, version, settings }, (block) =>
+    analyse(separation, block),
+  );
+  return { ...method, extract: (input, ...rest) => method.extract(refusingHugeSamples(input), ...rest) };
 }
 
 function analyse(separation: Separation, block: Block): BlockResult {
