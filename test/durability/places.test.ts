@@ -55,6 +55,12 @@ test('a study in a synced folder, reached by a link, works with a warning in a c
   symlinkSync(await editedStudy([], join(within, 'Dropbox', 'study')), link, 'junction');
   const warning = expect.stringContaining('synced by Dropbox');
   expect(await runPinard(['study', 'list', link])).toMatchObject({ status: 0, stderr: warning });
+  for (const args of [
+    ['compare', link],
+    ['train', '--network', 'unet', '--study', link, '--out', join(within, 'model')],
+  ]) {
+    expect(await runPinard(args)).toMatchObject({ stderr: warning });
+  }
   const backend = createBackend({ userFolder: within, studyFolder: link });
   onTestFinished(() => backend.close());
   expect(await backend.call('workspace.get', {})).toMatchObject({ problem: null, warnings: [warning] });

@@ -17,6 +17,7 @@ import { isStudyFolder, Study } from '../../../main/study/Study.ts';
 import { describeRecording } from '../../../main/study/summarizeRecordings.ts';
 import { withoutDefaultModels } from '../../../main/study/withoutDefaultModels.ts';
 import { type NetworkOptions, withModels } from '../../networkOptions.ts';
+import { openStudy } from '../../openStudy.ts';
 import { type BatchReport, runBatch } from '../../runBatch.ts';
 import { type LabelledJob, runJobs } from '../../runJobs.ts';
 import { allMethods, withDenoisers } from './methodChoices.ts';
@@ -53,7 +54,7 @@ export async function compareInputs(inputs: readonly string[], request: Request)
     throw new InvalidArgumentError('On a study, --denoise and --model need --method, to say what to run.');
   }
   const chosen = request.methods ? await withAllChoices(request, request.methods) : request;
-  const study = new Study(folder);
+  const study = openStudy(folder);
   try {
     if (study.recordings.list().length === 0) {
       throw new InputError(`The study ${folder} has no recordings. Add some with "pinard study import".`);

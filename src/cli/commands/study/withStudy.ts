@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { backUpDaily } from '../../../main/study/backups/backUp.ts';
-import { placeWarning } from '../../../main/study/disk/placeWarning.ts';
 import { removeUnusedStudy } from '../../../main/study/removeUnusedStudy.ts';
-import { isStudyFolder, Study, studyFolderOf } from '../../../main/study/Study.ts';
+import { isStudyFolder, type Study, studyFolderOf } from '../../../main/study/Study.ts';
+import { openStudy } from '../../openStudy.ts';
 import { warn } from '../../output.ts';
 
 /** Ample time for `removeUnusedStudy`. */
@@ -21,11 +21,11 @@ export async function withStudy(
   const firstMade = outermostMissing(folder);
   let study: Study | undefined;
   try {
-    study = create ? await openOrCreate(path) : new Study(path);
-    warnOf(placeWarning(folder));
+    study = create ? await openOrCreate(path) : openStudy(path);
     const mark = study.db.changeMark();
     await use(study);
-    if (study.db.changeMark() !== mark && !study.isEmpty()) warnOf(backUpDaily(folder));
+    const backupFault = study.db.changeMark() !== mark && !study.isEmpty() && backUpDaily(folder);
+    if (backupFault) warn(backupFault);
   } finally {
     const isUnused = isNew && isStudyFolder(folder) && (study?.isEmpty() ?? true);
     study?.close();
@@ -36,15 +36,11 @@ export async function withStudy(
 /** A command whose import failed may be removing this very study, still empty, at this moment. */
 async function openOrCreate(path: string): Promise<Study> {
   try {
-    return new Study(path, { create: true });
+    return openStudy(path, { create: true });
   } catch {
     await pause(REMOVAL_MS);
-    return new Study(path, { create: true });
+    return openStudy(path, { create: true });
   }
-}
-
-function warnOf(warning: string | undefined): void {
-  if (warning) warn(warning);
 }
 
 function outermostMissing(folder: string): string | undefined {

@@ -1,7 +1,7 @@
 import { formatDuration } from '../../../core/display/formatDuration.ts';
 import { InputError } from '../../../core/InputError.ts';
 import { sum } from '../../../core/signal/statistics.ts';
-import { Study } from '../../../main/study/Study.ts';
+import type { Study } from '../../../main/study/Study.ts';
 import type { PreparationWatcher } from '../../../main/training/data/dataSource.ts';
 import { type PreparedTraining, prepareTraining } from '../../../main/training/data/prepareTraining.ts';
 import type { TrainOptions } from '../../../main/training/data/repeatingCommand.ts';
@@ -9,6 +9,7 @@ import { selectTraining } from '../../../main/training/data/selectTraining.ts';
 import { trainingFilters } from '../../../main/training/data/trainingFilters.ts';
 import type { ListedRecording } from '../../../neural/models/card.ts';
 import { openModel } from '../../../neural/models/openModel.ts';
+import { openStudy } from '../../openStudy.ts';
 
 /** Looking for copies takes about this share of the time. */
 const SELECTION_SHARE = 0.1;
@@ -35,7 +36,7 @@ export async function prepareData(
     signal: watcher.signal,
     onProgress: (share) => watcher.onProgress(start + size * share),
   });
-  const study = new Study(options.study);
+  const study = openStudy(options.study);
   try {
     const filters = trainingFilters.parse({ ...options, annotator: knownAnnotator(study, options.annotator) });
     const selection = await selectTraining(study, filters, { from, simulated, ...part(0, SELECTION_SHARE) });
