@@ -24,7 +24,7 @@ export function loadRecord(study: Study, planned: PlannedRecord, source: Recordi
       counts: countFlags(study, set, planned),
     })),
   );
-  return { ...planned, beats, signals: { name, rate, length: end - start, channels, warnings: [] } };
+  return { ...planned, beats, signals: { name, rate, length: end - start, channels, warnings: source.warnings } };
 }
 
 function cutChannel(channel: Channel, { rate, length }: Recording, { start, end }: Stretch): Channel {

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { type Beats, beatsFromList, listBeats } from '../../core/beats/beats.ts';
+import { hasReconstructedMark, MARK_NOT_KEPT } from '../../core/formats/reconstructedMark.ts';
 import { SILESIA_RATE_HZ } from '../../core/formats/silesia/silesiaNames.ts';
 import type { Recording } from '../../core/recording/recording.ts';
 import { writeBeatFile } from '../files/writeBeatFile.ts';
@@ -26,7 +27,8 @@ export async function writeRecord(
   );
   if (silesia) {
     const marks = { fetal: withinSilesia(fetal, signals), maternal: withinSilesia(maternal, signals), segments };
-    return (await writeSilesia(signals, folder, Number(silesia.number), { ...marks, ...control })).warnings;
+    const { warnings } = await writeSilesia(signals, folder, Number(silesia.number), { ...marks, ...control });
+    return hasReconstructedMark(signals) ? [...warnings, MARK_NOT_KEPT] : warnings;
   }
   const path = join(folder, signalPath(loaded, format));
   const { warnings } = await writeRecording(signals, path, { fetal, maternal, segments, ...control });

@@ -1,6 +1,8 @@
 import { join, parse } from 'node:path';
+import { RECONSTRUCTED_NOTE } from '../../core/extraction/networkRecord.ts';
 import { type EdfOptions, encodeEdf } from '../../core/formats/edf/encodeEdf.ts';
 import type { EncodedFiles } from '../../core/formats/encodedFiles.ts';
+import { hasReconstructedMark, MARK_NOT_KEPT } from '../../core/formats/reconstructedMark.ts';
 import { encodeCsv } from '../../core/formats/table/encodeCsv.ts';
 import { encodeWfdb, wfdbName } from '../../core/formats/wfdb/encodeWfdb.ts';
 import { InputError } from '../../core/InputError.ts';
@@ -12,7 +14,7 @@ export const WRITTEN_EXTENSIONS = ['.hea', '.edf', '.csv'];
 
 /** Beats and segments go into an EDF+ file only; the other formats keep them in files of their own. */
 export interface WriteOptions extends EdfOptions, WriteFilesOptions {
-  /** Lines for a WFDB header. */
+  /** Lines for a WFDB header, in place of the note that a reconstructed recording gets. */
   readonly comments?: readonly string[];
   /** `share` runs from 0 to 1. */
   readonly onProgress?: (share: number) => void;
@@ -52,13 +54,16 @@ export function checkOutputPath(outPath: string, sourceFiles: readonly string[] 
 
 function encode(recording: Recording, outPath: string, options: WriteOptions): EncodedFiles {
   const { base, name, ext } = parse(outPath);
+  const isReconstructed = options.isReconstructed ?? hasReconstructedMark(recording);
   switch (ext.toLowerCase()) {
     case '.edf':
-      return encodeEdf(recording, base, options);
-    case '.csv':
-      return encodeCsv(recording, base);
+      return encodeEdf(recording, base, { ...options, isReconstructed });
+    case '.csv': {
+      const { files, warnings } = encodeCsv(recording, base);
+      return { files, warnings: isReconstructed ? [...warnings, MARK_NOT_KEPT] : warnings };
+    }
     case '.hea':
-      return encodeWfdb(recording, name, options.comments);
+      return encodeWfdb(recording, name, options.comments ?? (isReconstructed ? [RECONSTRUCTED_NOTE] : []));
     default:
       throw new InputError(`${outPath} names no format. End it in one of ${WRITTEN_EXTENSIONS.join(', ')}.`);
   }
