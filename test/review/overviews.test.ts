@@ -1,18 +1,26 @@
 import { readdirSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { signalOf } from '../../src/core/recording/recording.ts';
+import { writeRecording } from '../../src/main/files/writeRecording.ts';
+import { extractToFiles } from '../../src/main/results/extractToFiles.ts';
+import { importResult } from '../../src/main/results/importResult.ts';
 import { addRecording } from '../../src/main/study/addRecording.ts';
-import { Study } from '../../src/main/study/Study.ts';
 import { openSource } from '../../src/main/tiles/openSource.ts';
 import { OverviewStore } from '../../src/main/tiles/OverviewStore.ts';
 import { storeOverviews } from '../../src/main/tiles/storeOverviews.ts';
 import { TilePyramid } from '../../src/main/tiles/TilePyramid.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
+import { openStudy } from '../support/studyFixtures.ts';
 
 /** 37 minutes at 1 kHz: just long enough for an overview. */
 const LENGTH = 2_200_000;
 const samples = new Float32Array(LENGTH).fill(7, 2_150_000, 2_150_001);
+
+function longRecording() {
+  const channels = [{ ...signalOf(samples, 1000), label: 'Abdomen_1', unit: 'uV', role: 'abdominal' }];
+  return { name: 'long', rate: 1000, length: LENGTH, channels, warnings: [] };
+}
 
 /** The whole signal as one tile, from a newly started back end, and how many samples that took. */
 function drawWhole(folder, signal, key = 'a') {
@@ -23,17 +31,24 @@ function drawWhole(folder, signal, key = 'a') {
 }
 
 test('a long recording with stored overviews is drawn whole without reading a sample', async () => {
-  const study = new Study(scratchFolder(), { create: true });
-  onTestFinished(() => study.close());
-  const channels = [{ ...signalOf(samples, 1000), label: 'A1', unit: 'uV', role: 'abdominal' }];
-  const recording = { name: 'long', rate: 1000, length: LENGTH, channels, warnings: [] };
-  const { recordingId } = await addRecording(study, recording, { source: { path: '', format: 'wfdb' } });
+  const study = openStudy();
+  const { recordingId } = await addRecording(study, longRecording(), { source: { path: '', format: 'wfdb' } });
   await storeOverviews(study, recordingId);
   for (const filtered of [false, true]) {
     const signal = openSource(study, { recordingId, channel: 0, filtered });
     const { tile } = drawWhole(scratchFolder(), signal);
     expect(drawWhole(study.folder, signal, signal.key)).toEqual({ tile, samplesRead: 0 });
   }
+});
+
+test("a long recording's imported result gets an overview of its waveform", async () => {
+  const [study, folder] = [openStudy(), scratchFolder()];
+  const path = join(folder, 'long.hea');
+  await writeRecording(longRecording(), path);
+  const request = { method: 'tracker', readOptions: {}, path, folder, suffix: '', waveform: true };
+  await importResult(study, `${(await extractToFiles(request, { threadCount: 1 })).output}.json`, true);
+  const signal = openSource(study, { runId: 1 });
+  expect(drawWhole(study.folder, signal, signal.key).samplesRead).toBe(0);
 });
 
 test('an overview is stored at the first look, and made again if it is damaged or cannot be stored', () => {

@@ -17,6 +17,7 @@ import { BLOCK_SAMPLES, signalHashOf } from '../study/signals/signalHash.ts';
 import { FLOAT32 } from '../study/signals/signalLayout.ts';
 import type { Study } from '../study/Study.ts';
 import { withoutDefaultModels } from '../study/withoutDefaultModels.ts';
+import { storeOverviews } from '../tiles/storeOverviews.ts';
 import { trainedOnWarning } from '../training/data/trainedOnWarning.ts';
 import { findAlteredFile, readSummary, type ResultSummary } from './resultSummary.ts';
 
@@ -80,6 +81,7 @@ export async function importResult(study: Study, summaryPath: string, withRecord
     networks: networks && { ...networks, trainedOn: await trainedOn(study, recordingId, summary) },
   };
   await withWaveform(study, waveformPath, (waveform) => study.runs.add(plan, { extraction, elapsedS: 0, ...waveform }));
+  await storeOverviews(study, recordingId);
   const { id, version } = findExtractor(summary.method);
   if (version !== summary.version) {
     notes.push(
