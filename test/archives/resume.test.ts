@@ -11,11 +11,11 @@ import {
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { findRecordings } from '../../src/main/files/findRecordings.ts';
+import { removeAbandoned } from '../../src/main/files/partialPaths.ts';
 import { planMethod } from '../../src/main/methods/planMethod.ts';
 import { expectedWork } from '../../src/main/results/expectedWork.ts';
 import { extractToFiles } from '../../src/main/results/extractToFiles.ts';
 import { fingerprintOf } from '../../src/main/results/fingerprint.ts';
-import { removeAbandoned } from '../../src/main/results/partialPaths.ts';
 import { placeResults } from '../../src/main/results/placeResults.ts';
 import { runPinard } from '../support/runPinard.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';

@@ -230,7 +230,7 @@ async function killJobs(folder, count, queue, moment) {
   let server = await serve(folder);
   for (let [killed, round] = [0, 0]; killed < count; round++) {
     const last = await jobOf(server);
-    if (last?.state === 'failed' && !/never overwrites/.test(last.error)) await server.call('jobs.retry', last);
+    if (last?.state === 'failed') await server.call('jobs.retry', last);
     else if (!last || !isPending(last)) await queue(server, round);
     await expect.poll(() => workersOf(server), PATIENCE).toHaveLength(1);
     const [worker] = workersOf(server);
@@ -286,11 +286,11 @@ test(`${KILLS.importJob} kills during the app's imports: each is finished later`
   expect(await inStudy(folder, (study) => study.recordings.list())).toHaveLength(1 + jobs.length);
 });
 
-test(`${KILLS.exportJob} kills during the app's exports: each is finished later, or says why not`, LONG, async () => {
+test(`${KILLS.exportJob} kills during the app's exports: each is finished later`, LONG, async () => {
   const [folder, within] = [await editedStudy([4000]), scratchFolder()];
   const queue = (server, round) => server.call('dataset.export', { folder: join(within, `out${round}`), options: {} });
   const jobs = await killJobs(folder, KILLS.exportJob, queue, someTimeAfterWriting(within, 40, seededRandom(SEED)));
-  for (const { state, error } of jobs) expect(error ?? state).toMatch(/^done$|never overwrites/);
+  for (const { state, error } of jobs) expect(error ?? state).toBe('done');
   expect(readdirSync(within).map((out) => existsSync(join(within, out, 'RECORDS')))).toEqual(jobs.map(() => true));
 });
 

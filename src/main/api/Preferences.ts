@@ -1,9 +1,10 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
 import { DEVICE_CHOICES } from '../../neural/engines/device.ts';
-import { partialPath } from '../results/partialPaths.ts';
+import { moveIntoPlace } from '../../neural/moveIntoPlace.ts';
+import { partialPath } from '../files/partialPaths.ts';
 
 const schema = z.looseObject({
   annotator: z.string().min(1).catch(systemUserName),
@@ -34,7 +35,7 @@ export class Preferences {
     try {
       mkdirSync(dirname(this.#path), { recursive: true });
       writeFileSync(aside, JSON.stringify({ ...this.read(), ...change }, null, 2));
-      renameSync(aside, this.#path);
+      moveIntoPlace(aside, this.#path);
     } catch {
       // A read-only home folder is common on shared machines.
     }

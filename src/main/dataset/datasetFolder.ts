@@ -1,9 +1,10 @@
 import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../core/InputError.ts';
+import { moveIntoPlace } from '../../neural/moveIntoPlace.ts';
 import { isFolder } from '../files/FileSet.ts';
-import { isPartialName, partialPath, removeAbandoned } from '../results/partialPaths.ts';
-import { moveIntoPlace } from '../study/disk/moveIntoPlace.ts';
+import { isPartialName, partialPath, removeAbandoned } from '../files/partialPaths.ts';
+import type { BeforePlacing } from '../files/writeAside.ts';
 import { syncFolder } from '../study/disk/syncFolder.ts';
 import { freeName } from '../study/freeName.ts';
 
@@ -38,6 +39,7 @@ export async function fillFolder<Result>(
   folder: string,
   last: readonly string[],
   write: (aside: string) => Promise<Result>,
+  beforePlacing?: BeforePlacing<Result>,
 ): Promise<Result> {
   requireVacant(folder);
   const home = existsSync(folder) ? folder : dirname(folder);
@@ -48,8 +50,9 @@ export async function fillFolder<Result>(
   try {
     const result = await write(aside);
     requireVacant(folder);
+    const names = readdirSync(aside).sort((a, b) => last.indexOf(a) - last.indexOf(b));
+    beforePlacing?.(aside, names, result);
     if (existsSync(folder)) {
-      const names = readdirSync(aside).sort((a, b) => last.indexOf(a) - last.indexOf(b));
       for (const name of names) moveIntoPlace(join(aside, name), join(folder, name));
     } else moveIntoPlace(aside, folder);
     for (const each of [folder, dirname(folder)]) syncFolder(each);

@@ -2,9 +2,10 @@ import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { textFile } from '../../core/formats/encodedFiles.ts';
 import { InputError } from '../../core/InputError.ts';
+import { moveIntoPlace } from '../../neural/moveIntoPlace.ts';
 import { CHECKSUM_FILE, encodeChecksums, sha256OfFile } from '../files/checksums.ts';
+import type { BeforePlacing } from '../files/writeAside.ts';
 import { writeFiles } from '../files/writeFiles.ts';
-import { moveIntoPlace } from '../study/disk/moveIntoPlace.ts';
 import type { Study } from '../study/Study.ts';
 import { fillFolder, requireVacant } from './datasetFolder.ts';
 import type { DatasetFormat, DatasetOptions } from './datasetOptions.ts';
@@ -22,11 +23,11 @@ export async function exportDataset(
   study: Study,
   options: DatasetOptions,
   folder: string,
-  control: ExportControl = {},
+  { beforePlacing, ...control }: ExportControl & { readonly beforePlacing?: BeforePlacing<DatasetReport> } = {},
 ): Promise<DatasetReport> {
   requireVacant(folder);
   const plan = planAndKeepKey(study, options);
-  return fillFolder(folder, [RECORD_LIST, CHECKSUM_FILE], async (aside) => {
+  const write = async (aside: string): Promise<DatasetReport> => {
     const written = await writeRecords(study, plan, options.format, aside, control);
     requireRecords(written);
     const texts = documents(options, written.records, written.records);
@@ -42,7 +43,8 @@ export async function exportDataset(
     }
     await writeFiles(aside, [textFile(CHECKSUM_FILE, encodeChecksums(checksums))]);
     return report;
-  });
+  };
+  return fillFolder(folder, [RECORD_LIST, CHECKSUM_FILE], write, beforePlacing);
 }
 
 /** The key is on disk before any record is, so that no record can leave without its way back. */

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
-import { mkdir, readFile, rename, rm } from 'node:fs/promises';
+import { mkdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { textFile } from '../../core/formats/encodedFiles.ts';
 import { InputError } from '../../core/InputError.ts';
+import { moveIntoPlace } from '../../neural/moveIntoPlace.ts';
 import { CHECKSUM_FILE, encodeChecksums, parseChecksums, sha256OfFile } from '../files/checksums.ts';
 import { writeFiles } from '../files/writeFiles.ts';
 import { freeName } from '../study/freeName.ts';
@@ -59,7 +60,7 @@ export async function downloadSet(
       const url = new URL(subfolder + name, projectUrl);
       await fetchChecked(url, partial, checksum, { ...options, signal, onProgress: report });
       if (existsSync(target)) warnings.push(await setAside(target));
-      await rename(partial, target);
+      moveIntoPlace(partial, target);
       fetched++;
     }
     report(1);
@@ -120,7 +121,7 @@ async function fetchChecked(
 /** The difference may be the user's own work. Returns what to tell them. */
 async function setAside(path: string): Promise<string> {
   const copy = `${freeName(path, (candidate) => existsSync(`${candidate}.bak`))}.bak`;
-  await rename(path, copy);
+  moveIntoPlace(path, copy);
   return `${path} differed from the published file, and was fetched again. The old one is now ${copy}.`;
 }
 

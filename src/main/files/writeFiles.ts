@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { statSync } from 'node:fs';
-import { mkdir, open, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, open, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { EncodedFile } from '../../core/formats/encodedFiles.ts';
 import { InputError } from '../../core/InputError.ts';
+import { moveIntoPlace } from '../../neural/moveIntoPlace.ts';
 import { isFile, isFolder } from './FileSet.ts';
 
 export interface WriteFilesOptions {
@@ -29,7 +30,7 @@ export async function writeFiles(
         .then(() => handle.sync())
         .finally(() => handle.close());
     }
-    for (const [i, path] of paths.entries()) await rename(asides[i], path);
+    for (const [i, path] of paths.entries()) moveIntoPlace(asides[i], path);
   } finally {
     await Promise.all(asides.map((aside) => rm(aside, { force: true })));
   }

@@ -4,6 +4,8 @@ import type { JobRequest } from './jobKinds.ts';
 
 export interface JobContext {
   study(): Study;
+  /** Of a job in the study's queue, and the same in each of its attempts. */
+  readonly jobId?: number;
   /** How many threads the job may use; left out, as many as suit the machine. */
   readonly threadCount?: number;
   /** Receives the share of the work that is done, from 0 to 1. */

@@ -88,8 +88,8 @@ export class JobQueue {
     this.#study.signals.removeAbandoned();
   }
 
-  #start(slot: Slot, { id, ...request }: ClaimedJob): void {
-    const job: Assignment = { id, progress: 0, stored: { progress: 0, atMs: Date.now() } };
+  #start(slot: Slot, request: ClaimedJob): void {
+    const job: Assignment = { id: request.id, progress: 0, stored: { progress: 0, atMs: Date.now() } };
     slot.job = job;
     void slot.runner
       .run(request, (progress) => (job.progress = progress))

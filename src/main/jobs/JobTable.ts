@@ -11,7 +11,6 @@ const MOST_INTERRUPTIONS = 3;
 const OWNER_TIMEOUT_MS = 30_000;
 /** Finished jobs with nothing to tell, beyond this many, are not listed. */
 const LISTED_DONE = 100;
-/** Without it, an export that meets the files of its own first attempt would puzzle the user. */
 const AFTER_INTERRUPTION = 'Pinard was stopped during this job, and its second attempt failed. ';
 
 export type ClaimedJob = JobRequest & { readonly id: number };

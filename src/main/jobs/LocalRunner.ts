@@ -14,13 +14,16 @@ export class LocalRunner implements JobRunner {
     this.#setup = setup;
   }
 
-  async run({ kind, input }: JobRequest, onProgress: (share: number) => void): Promise<JobOutcome> {
+  async run(
+    { kind, input, id }: JobRequest & { readonly id?: number },
+    onProgress: (share: number) => void,
+  ): Promise<JobOutcome> {
     const { studyFolder, threadCount } = this.#setup;
     try {
       // Loaded only now, so that work on plain files does without SQLite.
       if (studyFolder) this.#study ??= new (await import('../study/Study.ts')).Study(studyFolder);
       const { run } = await (JOB_KINDS[kind] as JobKind).load();
-      return await run(input as never, { study: () => this.#requireStudy(), threadCount, onProgress });
+      return await run(input as never, { study: () => this.#requireStudy(), jobId: id, threadCount, onProgress });
     } catch (error) {
       return { error: describeFailure(error), ...(error instanceof AmbiguousInput && { need: error.need }) };
     }

@@ -9,7 +9,7 @@ import { findNetwork } from '../../neural/networks/networks.ts';
 import type { Recipe } from '../../neural/recipe.ts';
 import { countParameters, forwardRequests } from '../../neural/training/requests.ts';
 import { isFolder } from '../files/FileSet.ts';
-import { partialPath } from '../results/partialPaths.ts';
+import { partialPath } from '../files/partialPaths.ts';
 import type { Study } from '../study/Study.ts';
 import { shippedModelId } from './listModels.ts';
 import { LARGEST_CARD_MB, tooLarge, unpackModel } from './modelFile.ts';

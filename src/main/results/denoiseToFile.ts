@@ -10,12 +10,12 @@ import { denoiseSignal } from '../../neural/inference/denoiseSignal.ts';
 import { loadModel } from '../../neural/inference/loadModel.ts';
 import type { Model } from '../../neural/models/openModel.ts';
 import type { OpenedRecording } from '../files/openRecording.ts';
+import { partialPath, removeAbandoned } from '../files/partialPaths.ts';
 import { checkOutputPath, writeRecording, type WrittenFiles } from '../files/writeRecording.ts';
 import { openSignalFile } from '../study/signals/openSignalFile.ts';
 import { FLOAT32 } from '../study/signals/signalLayout.ts';
 import { SignalWriter } from '../study/signals/SignalWriter.ts';
 import { defaultThreadCount } from '../threads/runExtraction.ts';
-import { partialPath, removeAbandoned } from './partialPaths.ts';
 
 export interface DenoiseOptions {
   readonly device: DeviceChoice;

@@ -9,6 +9,8 @@ import { encodeBeatTable } from '../../core/formats/table/encodeBeatTable.ts';
 import type { ChannelRole, Recording } from '../../core/recording/recording.ts';
 import { sha256OfFile } from '../files/checksums.ts';
 import { openRecording } from '../files/openRecording.ts';
+import { partialPath } from '../files/partialPaths.ts';
+import { writeAside } from '../files/writeAside.ts';
 import type { MethodChoice } from '../methods/methodChoice.ts';
 import { planMethod } from '../methods/planMethod.ts';
 import { runMethod } from '../methods/runMethod.ts';
@@ -18,12 +20,10 @@ import { FLOAT32 } from '../study/signals/signalLayout.ts';
 import { SignalWriter } from '../study/signals/SignalWriter.ts';
 import type { RunOptions } from '../threads/runExtraction.ts';
 import { fingerprintOf } from './fingerprint.ts';
-import { partialPath } from './partialPaths.ts';
 import type { ResultPlace } from './placeResults.ts';
 import { findAlteredFile, hasWaveform, readSummary, type ResultSummary } from './resultSummary.ts';
 import { retireResult } from './retireResult.ts';
 import { waveformUnit } from './waveformUnit.ts';
-import { writeAside } from './writeAside.ts';
 
 /** What all recordings of a batch have in common. It is plain JSON, since a job and a Slurm batch keep it. */
 export interface ExtractionRequest extends MethodChoice {

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { copyFileSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { isFile } from '../files/FileSet.ts';
+import { writeAside } from '../files/writeAside.ts';
 import { readSummary, type ResultSummary } from './resultSummary.ts';
-import { writeAside } from './writeAside.ts';
 
 /**
  * Clears the place of the result `name` for a new one from `source`, so that the files of two never mix. The result of

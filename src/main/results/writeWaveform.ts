@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { wfdbName } from '../../core/formats/wfdb/encodeWfdb.ts';
 import type { Channel } from '../../core/recording/recording.ts';
+import { moveIntoPlace } from '../../neural/moveIntoPlace.ts';
 import { writeRecording } from '../files/writeRecording.ts';
 
 /** Writes the fetal ECG of the result `name` as a WFDB record, and returns the names of its files. */
@@ -21,6 +21,6 @@ export async function writeWaveform(
     join(folder, `${record}.hea`),
     { comments },
   );
-  renameSync(join(folder, `${record}.hea`), join(folder, `${name}_fecg.hea`));
+  moveIntoPlace(join(folder, `${record}.hea`), join(folder, `${name}_fecg.hea`));
   return [`${record}.dat`, `${name}_fecg.hea`];
 }

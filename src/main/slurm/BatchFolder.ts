@@ -2,10 +2,10 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { join, resolve } from 'node:path';
 import { InputError } from '../../core/InputError.ts';
 import { isFile } from '../files/FileSet.ts';
+import { writeAside } from '../files/writeAside.ts';
 import type { LaneWishes } from '../jobs/planLanes.ts';
 import type { ExtractedFiles, ExtractionRequest } from '../results/extractToFiles.ts';
 import type { ResultPlace } from '../results/placeResults.ts';
-import { writeAside } from '../results/writeAside.ts';
 
 /** What each shard asks of Slurm. What is left out is the cluster's default. */
 export interface Resources {

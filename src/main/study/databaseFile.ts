@@ -3,8 +3,8 @@ import { existsSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../../core/InputError.ts';
-import { partialPath, removeAbandoned } from '../results/partialPaths.ts';
-import { moveIntoPlace } from './disk/moveIntoPlace.ts';
+import { moveIntoPlace } from '../../neural/moveIntoPlace.ts';
+import { partialPath, removeAbandoned } from '../files/partialPaths.ts';
 import { syncFolder } from './disk/syncFolder.ts';
 import { MIGRATIONS } from './migrations.ts';
 

@@ -1,8 +1,9 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { bucketSamples, tileSamples } from '../../core/display/tileGrid.ts';
-import { partialPath, removeAbandoned } from '../results/partialPaths.ts';
+import { moveIntoPlace } from '../../neural/moveIntoPlace.ts';
+import { partialPath, removeAbandoned } from '../files/partialPaths.ts';
 
 /** An overview is all of a signal's tiles of this level, end to end: 2.7 MB for a day at 1 kHz. */
 export const OVERVIEW_LEVEL = 4;
@@ -49,7 +50,7 @@ export class OverviewStore {
       removeAbandoned(this.#folder);
       try {
         writeFileSync(partial, Buffer.concat([checksum, bytes]));
-        renameSync(partial, this.#pathOf(key));
+        moveIntoPlace(partial, this.#pathOf(key));
       } finally {
         rmSync(partial, { force: true });
       }

@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../core/InputError.ts';
+import { moveIntoPlace } from '../moveIntoPlace.ts';
 import type { Card } from './card.ts';
 import { MODEL_FILES } from './openModel.ts';
 
@@ -23,7 +24,7 @@ export function writeModel(folder: string, card: Card, onnx: Uint8Array, weights
     // Windows renames nothing onto a folder, even an empty one.
     refuseTakenFolder(folder);
     rmSync(folder, { recursive: true, force: true });
-    renameSync(aside, folder);
+    moveIntoPlace(aside, folder);
   } finally {
     rmSync(aside, { recursive: true, force: true });
   }

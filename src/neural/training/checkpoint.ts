@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../../core/InputError.ts';
 import type { Arrays } from '../engines/engine.ts';
 import { decodeWeights, encodeWeights, type Weights } from '../models/weights.ts';
+import { moveIntoPlace } from '../moveIntoPlace.ts';
 import type { CurvePoint } from './trainingPlan.ts';
 
 /** All that a run needs to go on as if it had never stopped. */
@@ -32,7 +33,7 @@ export function writeCheckpoint(path: string, planKey: string, { weights, state 
   const bytes = encodeWeights(new Map([...weights, ...vectors]), JSON.stringify({ planKey, ...rest }));
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(`${path}.partial`, bytes, { flush: true });
-  renameSync(`${path}.partial`, path);
+  moveIntoPlace(`${path}.partial`, path);
 }
 
 export function readCheckpoint(path: string, planKey: string): Checkpoint | undefined {

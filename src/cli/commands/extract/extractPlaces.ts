@@ -1,8 +1,8 @@
+import { removeAbandoned } from '../../../main/files/partialPaths.ts';
 import type { LaneWishes } from '../../../main/jobs/planLanes.ts';
 import { planMethod } from '../../../main/methods/planMethod.ts';
 import { expectedWork } from '../../../main/results/expectedWork.ts';
 import type { ExtractedFiles, ExtractionRequest } from '../../../main/results/extractToFiles.ts';
-import { removeAbandoned } from '../../../main/results/partialPaths.ts';
 import type { ResultPlace } from '../../../main/results/placeResults.ts';
 import type { BatchReport } from '../../runBatch.ts';
 import { type LabelledJob, runJobs } from '../../runJobs.ts';

@@ -2,7 +2,8 @@ import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../../../core/InputError.ts';
-import { partialPath } from '../../results/partialPaths.ts';
+import { moveIntoPlace } from '../../../neural/moveIntoPlace.ts';
+import { partialPath } from '../../files/partialPaths.ts';
 import {
   copyDatabase,
   DATABASE_NAME,
@@ -13,7 +14,6 @@ import {
   peek,
   versionOf,
 } from '../databaseFile.ts';
-import { moveIntoPlace } from '../disk/moveIntoPlace.ts';
 import { syncFolder } from '../disk/syncFolder.ts';
 import { backupFolder, listBackups, newBackupPath } from './listBackups.ts';
 

@@ -5,7 +5,10 @@ const HELD_OPEN = ['EPERM', 'EACCES', 'EBUSY'];
 const PATIENCE_MS = 5000;
 const PAUSE_MS = 50;
 
-/** Renames a file or a folder. Windows refuses that while another program reads it, so there it tries for a while. */
+/**
+ * Renames a file or a folder. Windows refuses that while another program reads it, so there it tries for a while.
+ * Every rename goes through here, which is why it lies in the lowest layer that may touch files.
+ */
 export function moveIntoPlace(from: string, to: string): void {
   const deadlineMs = performance.now() + PATIENCE_MS;
   for (;;) {

@@ -1,6 +1,10 @@
-import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync } from 'node:fs';
+import { closeSync, fsyncSync, mkdirSync, openSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { moveIntoPlace } from '../../neural/moveIntoPlace.ts';
 import { partialPath } from './partialPaths.ts';
+
+/** Is told of complete files that are about to move out of `aside`, in this order, and of what their writer returns. */
+export type BeforePlacing<Result> = (aside: string, names: readonly string[], result: Result) => void;
 
 /**
  * Lets `write` fill a hidden folder, then moves the files that it names into `folder`, in that order. No file has its
@@ -13,7 +17,7 @@ export async function writeAside(folder: string, write: (aside: string) => Promi
   try {
     const names = await write(aside);
     for (const name of names) flush(join(aside, name));
-    for (const name of names) renameSync(join(aside, name), join(folder, name));
+    for (const name of names) moveIntoPlace(join(aside, name), join(folder, name));
   } finally {
     rmSync(aside, { recursive: true, force: true });
   }
