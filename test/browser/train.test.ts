@@ -72,7 +72,7 @@ test(
     expect(await trained()).toMatchObject({ network: 'beat-net', origin: 'trained', steps: 12, isDefault: false });
 
     await review.press('p');
-    await outcome.getByText('It is the study’s default for beat-net.').waitFor();
+    await outcome.getByText('It is the study’s default for tracker.').waitFor();
     await review.press('e');
     await page.getByRole('dialog').getByRole('button', { name: 'Extract' }).click();
     await page.getByText('Extracting 3 recordings').waitFor();
@@ -81,6 +81,7 @@ test(
     expect(runs.at(-1)).toMatchObject({ method: 'tracker', networks: { model: (await trained()).id } });
 
     await review.press('c');
+    await page.getByText(`Where tracker is least sure with the default model, ${NAME}.`).waitFor();
     await page.getByRole('row', { name: /^hard .*0:00 to 0:12.*no fetal heartbeat found/ }).waitFor();
     expect(await seriousFaults(page)).toEqual([]);
     await review.press('Enter');

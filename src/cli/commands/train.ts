@@ -27,7 +27,11 @@ const INTERRUPTED = 130;
 
 export const command = new Command('train')
   .description('Train a network, and write a model that --model accepts. Run the same command again to resume.')
-  .addOption(new Option('--network <id>', 'the network').choices(NETWORKS.map(({ id }) => id)).makeOptionMandatory())
+  .addOption(
+    new Option('--network <id>', "the network; beat-net is the default method's")
+      .choices(NETWORKS.map(({ id }) => id))
+      .makeOptionMandatory(),
+  )
   .requiredOption('--out <folder>', "the model's folder, which must not exist yet")
   .option('--study <folder>', "learn from the verified beats in a study's curated segments")
   .option('--use-references', 'with --study: also from imported reference beats, curated or not')
@@ -67,6 +71,7 @@ export const command = new Command('train')
   .addHelpText(
     'after',
     examples(
+      'pinard train --network beat-net --study ward --from models/beat-net --out ward-beats',
       'pinard train --network unet --simulated --steps 200 --out trial',
       'pinard train --network complex-unet --simulated --public data --out my-model',
       'pinard train --network complex-unet --study ward --from my-model --out ward-model',

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { MethodDescription, Settings } from '../../core/extraction/method.ts';
-import { networkOf } from '../../core/extraction/networkOf.ts';
+import { isNetworkOff, networkOf } from '../../core/extraction/networkOf.ts';
 import { resolveSettings } from '../../core/extraction/resolveSettings.ts';
 import type { RecordingSummary } from '../../main/api/model.ts';
 import { api } from '../connection/api.ts';
@@ -124,14 +124,6 @@ export function RunDialog({ recordings, current, onAll, onClose }: RunDialogProp
             {shown.kind === 'denoiser' && (
               <p>Each ticked method gets a second lane, with the same beats and its fetal ECG cleaned by {shown.id}.</p>
             )}
-            <ModelField
-              network={networkOf(shown.id)}
-              chosen={models}
-              onChange={(chosen) => {
-                setModels(chosen);
-                tick(shown.id);
-              }}
-            />
             <SettingsForm
               specs={shown.settings}
               chosen={settings[shown.id] ?? {}}
@@ -140,6 +132,16 @@ export function RunDialog({ recordings, current, onAll, onClose }: RunDialogProp
                 tick(shown.id);
               }}
             />
+            {!isNetworkOff(settings[shown.id]) && (
+              <ModelField
+                network={networkOf(shown.id)}
+                chosen={models}
+                onChange={(chosen) => {
+                  setModels(chosen);
+                  tick(shown.id);
+                }}
+              />
+            )}
             {shown.reconstructs && <NetworkNote />}
             {isChanged(shown.id) && <Button onClick={() => restoreDefaults(shown.id)}>Use defaults</Button>}
           </div>

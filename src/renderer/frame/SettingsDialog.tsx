@@ -55,7 +55,10 @@ export function SettingsDialog({ onClose }: { onClose(): void }): ReactNode {
     >
       <fieldset className="device-choices">
         <legend>Device for networks</legend>
-        <p className="muted">Where networks run and are trained, from the next job on.</p>
+        <p className="muted">
+          Where networks run and are trained, from the next job on. Automatic keeps tracker’s small network on the
+          processor, except to train it.
+        </p>
         {(Object.keys(LABELS) as Choice[]).map((choice) => {
           const { state, detail, works } = standing(choice);
           return (

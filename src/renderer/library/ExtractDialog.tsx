@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { Settings } from '../../core/extraction/method.ts';
-import { networkOf } from '../../core/extraction/networkOf.ts';
+import { isNetworkOff, networkOf } from '../../core/extraction/networkOf.ts';
 import { resolveSettings } from '../../core/extraction/resolveSettings.ts';
 import type { RecordingSummary } from '../../main/api/model.ts';
 import { api } from '../connection/api.ts';
@@ -61,8 +61,10 @@ export function ExtractDialog({ recordings, rolesChanged, onClose }: ExtractDial
           ))}
         </select>
       </Field>
-      {method && <ModelField network={networkOf(method.id)} chosen={models} onChange={setModels} />}
       {method && <SettingsForm specs={method.settings} chosen={chosen} onChange={setChosen} />}
+      {method && !isNetworkOff(chosen) && (
+        <ModelField network={networkOf(method.id)} chosen={models} onChange={setModels} />
+      )}
       <Field label="Denoiser" hint={denoiser?.description ?? 'Cleans the fetal ECG, and changes no beat.'}>
         <select value={denoiserId} onChange={(event) => setDenoiserId(event.target.value)}>
           <option value="">none</option>

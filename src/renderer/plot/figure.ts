@@ -1,4 +1,5 @@
 import type { Data, Layout } from 'plotly.js';
+import { cssColour, SERIES, seriesToken } from '../strip/palette.ts';
 
 /** Plotly's traces and layout, but all text is plain, and a colour may be a token of the theme: `var(--fetal)`. */
 export interface Figure {
@@ -6,12 +7,9 @@ export interface Figure {
   readonly layout?: Partial<Layout>;
 }
 
-/** As many as Plot.css defines. */
-const SERIES_COLOURS = 10;
-
 /** The colour of the nth of several things that a plot tells apart, counted from 0. It also works in CSS. */
 export function seriesColour(index: number): string {
-  return `var(--series-${(index % SERIES_COLOURS) + 1})`;
+  return cssColour(seriesToken(index));
 }
 
 const AXIS = {
@@ -31,7 +29,7 @@ const THEME: Partial<Layout> = {
   font: { family: 'var(--font)', size: 12, color: 'var(--text)' },
   paper_bgcolor: 'var(--bg)',
   plot_bgcolor: 'var(--bg)',
-  colorway: Array.from({ length: SERIES_COLOURS }, (_, index) => seriesColour(index)),
+  colorway: SERIES.map(cssColour),
   margin: { l: 52, r: 16, t: 10, b: 40 },
   hoverlabel: { bgcolor: 'var(--raised)', font: { color: 'var(--text)' }, namelength: -1 },
   xaxis: AXIS,

@@ -49,7 +49,11 @@ export function ModelActions({ model, networks }: Props): ReactNode {
   );
   return (
     <>
-      <CommandButton command="model.promote" variant="primary" title={`Make it the study’s default for ${network}`} />
+      <CommandButton
+        command="model.promote"
+        variant="primary"
+        title={`Make it the study’s default for ${methodOf(network)}`}
+      />
       <CommandButton command="model.rollBack" title={isDefault && before ? `Go back to ${before}` : undefined} />
       <CommandButton command="model.extract" />
       {isAsking && <ExtractAllDialog model={model} networks={networks} onClose={() => setIsAsking(false)} />}
@@ -80,6 +84,7 @@ function ExtractAllDialog({ model, networks, onClose }: Props & { onClose(): voi
     >
       <p>
         {denoises ? `${DEFAULT_METHOD_ID} finds the beats, and this model cleans its fetal ECG. ` : ''}
+        {methodOf(network) !== network && `${methodOf(network)} finds the beats with this model’s help. `}
         Each result is a new beat set beside those that exist. To choose among the recordings, use Run methods in
         Compare.
       </p>

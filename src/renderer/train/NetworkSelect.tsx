@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { nameNetwork } from './nameNetwork.ts';
 import { type OfferedNetwork, useTrainPlace } from './trainPlace.ts';
 
 /** The network that a new run and the advice on curating are about. Put it in a label. */
@@ -13,7 +14,9 @@ export function NetworkSelect({
   return (
     <select value={chosen} onChange={({ target }) => go({ network: target.value })}>
       {networks.map(({ id }) => (
-        <option key={id}>{id}</option>
+        <option key={id} value={id}>
+          {nameNetwork(id)}
+        </option>
       ))}
     </select>
   );

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
+import { methodOf } from '../../../core/extraction/networkOf.ts';
 import { InputError } from '../../../core/InputError.ts';
 import { Preferences } from '../../../main/api/Preferences.ts';
 import { line } from '../../../main/api/schemas.ts';
@@ -75,16 +76,16 @@ const promoteCommand = subcommand('promote', "Make a model its network's default
     withStudy(folder, (study) => {
       const model = modelNamed(study, wanted);
       promoteModel(study, model, annotator());
-      say(`${model.network} now uses the model ${model.name}.`);
+      say(`${methodOf(model.network)} now uses the model ${model.name}.`);
     }),
   );
 
 const rollBackCommand = subcommand('roll-back', "Take back a network's last promotion")
-  .argument('<network>', 'such as unet')
+  .argument('<network>', "such as unet, or beat-net for tracker's")
   .action((folder: string, network: string) =>
     withStudy(folder, (study) => {
       study.promotions.rollBack(findNetwork(network).id, annotator());
-      say(`${network} now uses the model ${study.promotions.log()[0].modelName}.`);
+      say(`${methodOf(network)} now uses the model ${study.promotions.log()[0].modelName}.`);
     }),
   );
 

@@ -3,6 +3,7 @@ import type { ComparedRecording } from '../../../core/comparison/comparison.ts';
 import { MEASURES } from '../../../core/comparison/measures.ts';
 import { cellOf, findSet, formatCell } from '../../../core/comparison/tabulate.ts';
 import { signalLanes } from '../../review/signalLanes.ts';
+import { cssColour } from '../../strip/palette.ts';
 import { Icon } from '../../ui/Icon.tsx';
 import { Checklist } from '../Checklist.tsx';
 import { toggled } from '../choices.ts';
@@ -63,7 +64,7 @@ export function LaneList({ lanes, row, isCurrent }: LaneListProps): ReactNode {
                       checked={lane === reference || !hiddenNames.includes(name)}
                       onChange={() => choose({ hiddenNames: toggled(hiddenNames, name) })}
                     />
-                    <span className="compare-swatch" style={{ background: lane.colour }} />
+                    <span className="compare-swatch" style={{ background: cssColour(lane.colour) }} />
                     <span className="one-line" title={name}>
                       {name}
                     </span>

@@ -2,6 +2,7 @@ import { type ReactNode, useEffect, useMemo, useRef } from 'react';
 import { describeNetworks, isReconstructed, RECONSTRUCTED_NOTE } from '../../../core/extraction/networkRecord.ts';
 import type { Lane } from '../../strip/lanes.ts';
 import type { TrendScene } from '../../strip/paintTrend.ts';
+import { cssColour } from '../../strip/palette.ts';
 import { Strip } from '../../strip/Strip.tsx';
 import { Trend } from '../../strip/Trend.tsx';
 import { SetName } from '../SetName.tsx';
@@ -13,10 +14,7 @@ import type { Lanes } from './useLanes.ts';
 export function LaneStrip({ lanes }: { lanes: Lanes }): ReactNode {
   const { viewport, reference, active, disagreements } = lanes;
   const rates = useMemo(
-    () => [
-      ...(active && active !== reference ? [{ ...active, colour: active.set.heart }] : []),
-      ...(reference ? [{ ...reference, colour: 'text' as const }] : []),
-    ],
+    () => [...new Set([active, reference])].filter((lane) => lane !== undefined),
     [active, reference],
   );
   const trend = useMemo(
@@ -29,7 +27,7 @@ export function LaneStrip({ lanes }: { lanes: Lanes }): ReactNode {
         <span className="muted">Heart rate, bpm</span>
         {rates.map(({ set, colour }) => (
           <div key={set.id} className="inline">
-            <span className="compare-swatch" style={{ background: `var(--${colour})` }} />
+            <span className="compare-swatch" style={{ background: cssColour(colour) }} />
             <span className="one-line">{set.name}</span>
           </div>
         ))}
@@ -81,7 +79,7 @@ function LaneHead({ lanes, lane }: { lanes: Lanes; lane: Lane }): ReactNode {
     >
       <span className="visually-hidden">Lane </span>
       <span className="inline">
-        {own && <span className="compare-swatch" style={{ background: own.colour }} />}
+        {own && <span className="compare-swatch" style={{ background: cssColour(own.colour) }} />}
         <SetName name={lane.label} />
       </span>
       {caption && <span className={lane.trace ? 'muted one-line' : 'problem'}>{caption}</span>}

@@ -13,7 +13,7 @@ import { sourceKey } from '../../../core/display/tileGrid.ts';
 import type { NetworkRecord } from '../../../core/extraction/networkRecord.ts';
 import type { LeaveOut } from '../../../core/scoring/scoredPart.ts';
 import type { BeatSetSummary } from '../../../main/api/model.ts';
-import { seriesColour } from '../../plot/figure.ts';
+import { type Colour, seriesToken } from '../../strip/palette.ts';
 import { setsOf } from '../../review/beatSets.ts';
 import { type SignalLane, signalLanes } from '../../review/signalLanes.ts';
 import type { LoadedRecording } from './loadRecording.ts';
@@ -27,8 +27,7 @@ export interface SetLane {
   readonly hasWaveform: boolean;
   /** If a network drew or denoised that signal. */
   readonly networks?: NetworkRecord;
-  /** A CSS colour, for plots. */
-  readonly colour: string;
+  readonly colour: Colour;
   readonly faults?: Faults;
 }
 
@@ -49,21 +48,22 @@ export function arrangeLanes(loaded: LoadedRecording, scoring: Scoring, hiddenNa
   const channel = channelToShow(loaded, scoring);
   const runOf = (set?: BeatSetSummary): number | null =>
     set ? (set.runId ?? runOf(sets.find(({ id }) => id === set.copiedFromId))) : null;
-  const laneOf = (set: BeatSetSummary, colour: string): SetLane => {
+  const laneOf = (set: BeatSetSummary, colour: Colour): SetLane => {
     const run = recording.runs.find(({ id }) => scoring.heart === 'fetal' && id === runOf(set));
     const { method, networks } = run ?? {};
+    const runName = sets.find((each) => each.runId === run?.id)?.name ?? method;
     const runId = run?.hasWaveform ? run.id : null;
     return {
       set,
       colour,
       networks,
       beats: loaded.beats.get(set.id) ?? beatsAt([], recording.rate),
-      signal: runId === null ? channel : { label: `ECG of ${method}`, source: { runId } },
+      signal: runId === null ? channel : { label: `ECG of ${runName}`, source: { runId } },
       hasWaveform: runId === null ? channel.isTruth && set === referenceSet : set.origin === 'method',
     };
   };
-  const reference = referenceSet && laneOf(referenceSet, 'var(--text)');
-  const others = inTableOrder(sets.filter((set) => set !== referenceSet)).map((set, i) => laneOf(set, seriesColour(i)));
+  const reference = referenceSet && laneOf(referenceSet, 'text');
+  const others = inTableOrder(sets.filter((set) => set !== referenceSet)).map((set, i) => laneOf(set, seriesToken(i)));
 
   const compared = others.filter(({ set }) => !hiddenNames.includes(set.name));
   const leaveOut = reference ? leaveOutOf(scoring, loaded.segments) : {};

@@ -7,6 +7,7 @@ import type { BlandAltman } from '../../../core/scoring/blandAltman.ts';
 import { bandPower, welch } from '../../../core/signal/spectrum.ts';
 import { indexOfMax } from '../../../core/signal/vectors.ts';
 import type { Figure } from '../../plot/figure.ts';
+import { cssColour } from '../../strip/palette.ts';
 import type { SetLane } from './arrangeLanes.ts';
 
 export interface LaneExcerpt {
@@ -22,7 +23,14 @@ const OVERLAID: Partial<Layout> = { showlegend: false, uirevision: 'kept' };
 const axis = (text: string): { title: { text: string }; zeroline: false } => ({ title: { text }, zeroline: false });
 
 function lineOf({ set, colour }: SetLane, x: ArrayLike<number>, y: ArrayLike<number>): Data {
-  return { type: 'scatter', mode: 'lines', name: set.name, x, y, line: { color: colour, width: 1.3 } } as Data;
+  return {
+    type: 'scatter',
+    mode: 'lines',
+    name: set.name,
+    x,
+    y,
+    line: { color: cssColour(colour), width: 1.3 },
+  } as Data;
 }
 
 /** A saved plot travels without the lanes, so its legend has to say which waveforms a network drew. */
@@ -71,7 +79,7 @@ export function blandAltmanFigure(test: SetLane, reference: SetLane, agreement: 
         x: points.map(([x]) => x),
         y: points.map(([, y]) => y),
         hoverinfo: 'x+y',
-        marker: { color: test.colour, size: 5, opacity: 0.6 },
+        marker: { color: cssColour(test.colour), size: 5, opacity: 0.6 },
       },
     ],
     layout: {
@@ -124,7 +132,7 @@ export function trajectoryFigure([{ lane, excerpt }]: readonly LaneExcerpt[], un
   const planeAxis = (text: string): object => ({ ...axis(text), tickvals: [-1, 0, 1] });
   return {
     data: [
-      { ...line, ...path, name: waveformName(lane), line: { color: lane.colour, width: 2 } },
+      { ...line, ...path, name: waveformName(lane), line: { color: cssColour(lane.colour), width: 2 } },
       { ...line, ...circle, name: 'unit circle', line: { color: 'var(--danger)', width: 5 } },
     ],
     layout: {

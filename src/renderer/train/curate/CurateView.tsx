@@ -47,9 +47,10 @@ export function CurateView({ networks, network, models }: Props): ReactNode {
           <NetworkSelect networks={networks} chosen={network.id} />
         </label>
         <span className="grow one-line muted">
-          {advice && advice.method !== network.id
-            ? `It finds no beats of its own, so these are the doubts of ${advice.method}.`
-            : model && `Where its default model, ${model.name}, is least sure.`}
+          {advice &&
+            (network.kind === 'denoiser'
+              ? `It finds no beats of its own, so these are the doubts of ${advice.method}.`
+              : model && `Where ${advice.method} is least sure with the default model, ${model.name}.`)}
         </span>
         <span className="muted" role="status">
           {runCount > 0 && `${formatCount(runCount, 'run')} to go`}

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { methodOf } from '../../../core/extraction/networkOf.ts';
 import type { ModelSummary, ShownCard, TrainingSummary } from '../../../main/api/trainingModel.ts';
 import { useQuery } from '../../ui/useQuery.ts';
 import { useWorkspace } from '../../ui/workspace.ts';
@@ -56,7 +57,7 @@ function describeOrigin({ origin, addedBy, addedAt, isDefault, network }: ModelS
     trained: `Trained in this study ${added}`,
     imported: `Imported ${added} Its card is its maker’s word.`,
   };
-  return `${origins[origin]} It is ${isDefault ? '' : 'not '}the study’s default for ${network}.`;
+  return `${origins[origin]} It is ${isDefault ? '' : 'not '}the study’s default for ${methodOf(network)}.`;
 }
 
 function FactList({ title, facts }: { title: string; facts: Facts }): ReactNode {

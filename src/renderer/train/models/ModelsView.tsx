@@ -5,6 +5,7 @@ import { useCommands } from '../../ui/commands.ts';
 import { JobList } from '../../ui/JobList.tsx';
 import { useJobs } from '../../ui/jobs.ts';
 import { Notice } from '../../ui/Notice.tsx';
+import { nameNetwork } from '../nameNetwork.ts';
 import { type OfferedNetwork, useTrainPlace } from '../trainPlace.ts';
 import { ImportModelDialog } from './ImportModelDialog.tsx';
 import { type Descendant, inLineage } from './lineage.ts';
@@ -46,7 +47,7 @@ export function ModelsView({ networks, models, trainings }: Props): ReactNode {
         <div className="grow">
           {[...Map.groupBy(listed, ({ model }) => model.network)].map(([network, own]) => (
             <section key={network}>
-              <h3>{network}</h3>
+              <h3>{nameNetwork(network)}</h3>
               {own.map((entry) => (
                 <Entry
                   key={entry.model.id}

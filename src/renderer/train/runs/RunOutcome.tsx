@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { methodOf } from '../../../core/extraction/networkOf.ts';
 import type { ModelSummary, TrainingDetail } from '../../../main/api/trainingModel.ts';
 import { ComparisonTable } from '../ComparisonTable.tsx';
 import { formatMoment } from '../formatTimes.ts';
@@ -29,8 +30,8 @@ export function RunOutcome({ run, networks, model }: Props): ReactNode {
         <section className="stack">
           <p role="status">
             {model.isDefault
-              ? `It is the study’s default for ${network}.`
-              : `It is not promoted: runs of ${network} keep their model until you say so.`}
+              ? `It is the study’s default for ${methodOf(network)}.`
+              : `It is not promoted: runs of ${methodOf(network)} keep their model until you say so.`}
           </p>
           <div className="inline train-wrap">
             <ModelActions model={model} networks={networks} />
