@@ -9,15 +9,19 @@ import { type NoiseModel, TRACK_RATE } from './noiseModel.ts';
 const PAUSE_RATIO = [1.6, 2.4];
 /** Among beats with this much evidence, in nats, one with less than `REFUTED` was put there by the rhythm alone. */
 const CLEAR = 6;
-const REFUTED = -1;
-/** On a maternal QRS, her cancellation takes much of a true beat with it. */
-const REFUTED_ON_MOTHER = -3;
+const REFUTED = -3;
 /** A complex counts if it has this share of an ordinary beat's energy, and this many times the background's. */
 const LEAST_SHARE = 0.2;
 const LEAST_CONTRAST = 3;
-/** A premature one, this far into an interval, needs less contrast if it is large and the network takes it for a beat. */
+/** A ventricular beat comes this far into an interval, and its pause is nearly two. That of a dropped beat is less. */
 const PREMATURE = [0.5, 0.85];
-const VOTED = { share: 0.4, contrast: 1.4, odds: 1 };
+const FULL_PAUSE_RATIO = 1.88;
+/** There, the more the network takes a complex for a beat, in nats, the less it need stand out. */
+const VOTED = [
+  { odds: 2.5, share: 0.3, contrast: 0 },
+  { odds: 1, share: 0.4, contrast: 1.4 },
+  { odds: -0.6, share: 0.5, contrast: 1.6 },
+];
 /** What is left of a maternal QRS has energy too. */
 const MATERNAL_REACH_S = 0.05;
 const PEAK_REACH_S = 0.03;
@@ -34,6 +38,7 @@ interface Tracked {
 interface Gap {
   readonly fromS: number;
   readonly toS: number;
+  readonly isFull: boolean;
   readonly guess?: TimedBeat;
 }
 
@@ -42,7 +47,7 @@ interface Gap {
  * matched filter cannot see it. Energy alone is too weak a sign to change the train anywhere else.
  */
 export function findEctopics(beats: readonly TimedBeat[], { noise, evidence, maternalS, votes }: Tracked): TimedBeat[] {
-  const gaps = [...pauses(beats), ...(votes ? guesses(beats, evidence, maternalS) : [])];
+  const gaps = [...pauses(beats), ...(votes ? guesses(beats, evidence) : [])];
   if (gaps.length === 0) return [...beats];
 
   const energy = complexEnergy(noise);
@@ -53,17 +58,15 @@ export function findEctopics(beats: readonly TimedBeat[], { noise, evidence, mat
   const exceeds = (timeS: number, share: number, contrast: number): boolean =>
     energy[Math.round(timeS * TRACK_RATE)] > Math.max(share * ordinary, contrast * background);
 
-  const ectopicIn = ({ fromS, toS, guess }: Gap): number | undefined => {
+  const ectopicIn = ({ fromS, toS, isFull, guess }: Gap): number | undefined => {
     const [earliestS, latestS] = PREMATURE.map((share) => fromS + (share * (toS - fromS)) / 2);
     const earlyS = strongestS(earliestS, latestS);
-    if (votes && exceeds(earlyS, VOTED.share, VOTED.contrast) && peakNear(votes, earlyS) > VOTED.odds) {
-      return earlyS;
-    }
+    const vote = votes && isFull ? peakNear(votes, earlyS) : -Infinity;
+    if (VOTED.some(({ odds, share, contrast }) => vote > odds && exceeds(earlyS, share, contrast))) return earlyS;
     if (guess) return undefined;
     const timeS = strongestS(fromS + FETAL_RHYTHM.shortestS, toS - FETAL_RHYTHM.shortestS);
-    return (isOnMother(timeS, maternalS) ? exceeds(timeS, 1, 0) : exceeds(timeS, LEAST_SHARE, LEAST_CONTRAST))
-      ? timeS
-      : undefined;
+    const onMother = Math.abs(maternalS[nearestIndex(maternalS, timeS)] - timeS) < MATERNAL_REACH_S;
+    return (onMother ? exceeds(timeS, 1, 0) : exceeds(timeS, LEAST_SHARE, LEAST_CONTRAST)) ? timeS : undefined;
   };
 
   const all = new Set(beats);
@@ -80,28 +83,23 @@ function pauses(beats: readonly TimedBeat[]): Gap[] {
   const intervalsS = beats.slice(1).map(({ timeS }, k) => timeS - beats[k].timeS);
   return intervalsS.flatMap((intervalS, k) => {
     const ratio = intervalS / median(intervalsS.slice(Math.max(0, k - 4), k + 5));
-    return ratio > PAUSE_RATIO[0] && ratio < PAUSE_RATIO[1] ? [{ fromS: beats[k].timeS, toS: beats[k + 1].timeS }] : [];
-  });
-}
-
-/** The pause after a ventricular beat makes up in full, so the rhythm goes on as if a beat had come on time. */
-function guesses(beats: readonly TimedBeat[], evidence: Float64Array, maternalS: readonly number[]): Gap[] {
-  const support = beats.map(({ timeS }) => peakNear(evidence, timeS, 0.02));
-  if (median(support) < CLEAR) return [];
-  return beats.flatMap((guess, k) => {
-    const [before, after] = [beats[k - 1], beats[k + 1]];
-    const isLone =
-      support[k] < (isOnMother(guess.timeS, maternalS) ? REFUTED_ON_MOTHER : REFUTED) &&
-      support[k - 1] > 0 &&
-      support[k + 1] > 0;
-    return isLone && after.timeS - before.timeS < 2 * FETAL_RHYTHM.longestS
-      ? [{ fromS: before.timeS, toS: after.timeS, guess }]
+    return ratio > PAUSE_RATIO[0] && ratio < PAUSE_RATIO[1]
+      ? [{ fromS: beats[k].timeS, toS: beats[k + 1].timeS, isFull: ratio > FULL_PAUSE_RATIO }]
       : [];
   });
 }
 
-function isOnMother(timeS: number, maternalS: readonly number[]): boolean {
-  return Math.abs(maternalS[nearestIndex(maternalS, timeS)] - timeS) < MATERNAL_REACH_S;
+/** The pause after a ventricular beat makes up in full, so the rhythm goes on as if a beat had come on time. */
+function guesses(beats: readonly TimedBeat[], evidence: Float64Array): Gap[] {
+  const support = beats.map(({ timeS }) => peakNear(evidence, timeS, 0.02));
+  if (median(support) < CLEAR) return [];
+  return beats.flatMap((guess, k) => {
+    const [before, after] = [beats[k - 1], beats[k + 1]];
+    const isLone = support[k] < REFUTED && support[k - 1] > 0 && support[k + 1] > 0;
+    return isLone && after.timeS - before.timeS < 2 * FETAL_RHYTHM.longestS
+      ? [{ fromS: before.timeS, toS: after.timeS, isFull: true, guess }]
+      : [];
+  });
 }
 
 function peakNear(values: Float64Array, timeS: number, reachS = PEAK_REACH_S): number {
