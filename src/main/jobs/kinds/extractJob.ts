@@ -1,5 +1,6 @@
 import { extractRecording, hasResult, type RunRequest } from '../../study/extractRecording.ts';
 import type { Study } from '../../study/Study.ts';
+import { holdYoungHeap } from '../holdYoungHeap.ts';
 import type { JobContext, JobResult, NewJob } from '../JobKind.ts';
 import { withLock } from '../workLock.ts';
 
@@ -11,6 +12,7 @@ export function extractJob(study: Study, input: RunRequest): NewJob {
 
 /** Its value tells whether the method ran. */
 export function run(request: RunRequest, { study, threadCount, onProgress }: JobContext): Promise<JobResult> {
+  holdYoungHeap();
   return withLock(study().folder, `extract ${request.recordingId} ${request.method}`, async () => {
     if (await hasResult(study(), request, true)) {
       return { notes: [`The study already has this result of ${request.method}, so nothing was run.`], value: false };
