@@ -5,9 +5,7 @@ import { seriousFaults } from '../library/seriousFaults.ts';
 import { ReviewPage } from '../review/ReviewPage.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
 import { writeSimulated } from '../support/studyFixtures.ts';
-import { startWorkstation } from '../support/workstation.ts';
-
-const poll = (read) => expect.poll(read, { timeout: 30_000 });
+import { poll, startWorkstation } from '../support/workstation.ts';
 
 test(
   'two annotators and an adjudicator review the demo recording by keyboard alone',

@@ -9,10 +9,9 @@ import { seriousFaults } from '../library/seriousFaults.ts';
 import { runPinard } from '../support/runPinard.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
 import { openStudy } from '../support/studyFixtures.ts';
-import { startWorkstation } from '../support/workstation.ts';
+import { poll, startWorkstation } from '../support/workstation.ts';
 
 const NAME = '<img src=x> & "co"';
-const poll = (read) => expect.poll(read, { timeout: 30_000 });
 
 it('measures, follows an edit, keeps a caliper, opens Review at an event and prints to scale', async () => {
   const sim = simulate({

@@ -6,11 +6,10 @@ import { seriousFaults } from '../library/seriousFaults.ts';
 import { ReviewPage } from '../review/ReviewPage.ts';
 import { spikeStudy } from '../review/spikeStudy.ts';
 import { addSamples, openStudy, ramp } from '../support/studyFixtures.ts';
-import { startWorkstation } from '../support/workstation.ts';
+import { poll, startWorkstation } from '../support/workstation.ts';
 import { annotate, setsIn } from '../team/marks.ts';
 
 const OTHER = '<img src=x> & b';
-const poll = (read) => expect.poll(read, { timeout: 30_000 });
 
 test('a coordinator assigns and filters recordings, exchanges files, places a beat, and goes blind', async () => {
   const [lab, laptop] = [openStudy(await spikeStudy()), openStudy(await spikeStudy())];

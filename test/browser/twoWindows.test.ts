@@ -6,11 +6,10 @@ import { FOUND, spikeStudy } from '../review/spikeStudy.ts';
 import { runPinard } from '../support/runPinard.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
 import { startServe } from '../support/startServe.ts';
-import { startWorkstation } from '../support/workstation.ts';
+import { poll, startWorkstation } from '../support/workstation.ts';
 import { annotate } from '../team/marks.ts';
 
 const RIGHT = 'ArrowRight';
-const poll = (read) => expect.poll(read, { timeout: 20_000 });
 
 test('two programs and the command line on one study show each other’s changes, and undo none', async () => {
   const { page, call, study } = await startWorkstation({ study: await spikeStudy() });

@@ -11,11 +11,11 @@ import { scratchFolder } from '../support/scratchFolder.ts';
 const LENGTH = 25_000;
 export const MARKUP = '<b>x</b> & 5%_|';
 /** 50 beats. The one at 20 250 is unverifiable, and 3.8 s to 4.2 s, where there is none, is unusable. */
-export const TRUTH = Array.from({ length: 50 }, (_, i) => 250 + 500 * i);
+const TRUTH = Array.from({ length: 50 }, (_, i) => 250 + 500 * i);
 /** Misses the beat at 10 250 and has a false one at 3900. */
 export const TRACKER = [...TRUTH.filter((sample) => sample !== 10_250), 3900].sort((a, b) => a - b);
 /** Misses the beat at 20 250, and is 30 ms late. */
-export const SVD = TRUTH.filter((sample) => sample !== 20_250).map((sample) => sample + 30);
+const SVD = TRUTH.filter((sample) => sample !== 20_250).map((sample) => sample + 30);
 
 function spikes(height) {
   const values = new Float32Array(LENGTH);

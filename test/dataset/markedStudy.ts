@@ -12,7 +12,7 @@ import { openStudy } from '../support/studyFixtures.ts';
 /** It is in every piece of text that a person or a source file put into the study. */
 export const MARK = 'Zqxj';
 export const ANNOTATOR = `=${MARK} <b>annotator`;
-export const [RATE, LENGTH] = [500, 4000];
+const [RATE, LENGTH] = [500, 4000];
 
 export const FETAL = [
   Flag.Verified,

@@ -1,13 +1,12 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { createBackend } from '../../src/main/api/createBackend.ts';
 import { JobTable } from '../../src/main/jobs/JobTable.ts';
 import { backUp, backUpDaily } from '../../src/main/study/backups/backUp.ts';
 import { listBackups } from '../../src/main/study/backups/listBackups.ts';
 import { restoreBackup } from '../../src/main/study/backups/restoreBackup.ts';
+import { openBackend } from '../support/openBackend.ts';
 import { runPinard } from '../support/runPinard.ts';
-import { scratchFolder } from '../support/scratchFolder.ts';
 import { startServe } from '../support/startServe.ts';
 import { addBeat, addBeats, checkedBeats, editedStudy, inStudy, PATIENCE } from './editedStudy.ts';
 
@@ -131,8 +130,7 @@ test("a restored study runs no old job unasked, and takes up no later run's chec
 test('the app finds damage by itself, when it backs up', async () => {
   const folder = await editedStudy([10, 20]);
   DAMAGE['a spoilt edit'](databaseOf(folder));
-  const backend = createBackend({ userFolder: scratchFolder(), studyFolder: folder });
-  onTestFinished(() => backend.close());
+  const backend = openBackend(folder);
   await new Promise((resolve) => backend.subscribe(({ type }) => type === 'workspace' && resolve()));
   expect((await backend.call('workspace.get', {})).warnings).toEqual([
     expect.stringContaining('edit 2 cannot be read'),

@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
-import { expect, onTestFinished, test } from 'vitest';
-import { createBackend } from '../../src/main/api/createBackend.ts';
+import { expect, test } from 'vitest';
 import { exportRecord } from '../../src/main/dataset/exportRecord.ts';
 import { placeWarning } from '../../src/main/study/disk/placeWarning.ts';
+import { openBackend } from '../support/openBackend.ts';
 import { runPinard } from '../support/runPinard.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
 import { addSamples, openStudy, ramp, writeSimulated } from '../support/studyFixtures.ts';
@@ -61,8 +61,7 @@ test('a study in a synced folder, reached by a link, works with a warning in a c
   ]) {
     expect(await runPinard(args)).toMatchObject({ stderr: warning });
   }
-  const backend = createBackend({ userFolder: within, studyFolder: link });
-  onTestFinished(() => backend.close());
+  const backend = openBackend(link);
   expect(await backend.call('workspace.get', {})).toMatchObject({ problem: null, warnings: [warning] });
 });
 

@@ -1,10 +1,12 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { inBatches } from '../../src/neural/inference/inBatches.ts';
-import { deinterleave, interleave } from '../../src/neural/inference/interleave.ts';
+import { interleave } from '../../src/neural/inference/interleave.ts';
 import { inWindows } from '../../src/neural/inference/inWindows.ts';
 
 const echo = async (windows) => [...windows];
+const deinterleave = (frames, count) =>
+  Array.from({ length: count }, (_, c) => Float64Array.from(frames.filter((_, i) => i % count === c)));
 const asItIs = (window) => ({ input: interleave(window), restore: (output) => deinterleave(output, window.length) });
 const largestStep = (values) => Math.max(...values.slice(1).map((value, i) => Math.abs(value - values[i])));
 

@@ -1,8 +1,9 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { shippedModelFolder } from '../../src/main/methods/findModel.ts';
-import { hashOf, openModel } from '../../src/neural/models/openModel.ts';
+import { openModel } from '../../src/neural/models/openModel.ts';
 import { encodeWeights } from '../../src/neural/models/weights.ts';
+import { sha256 } from '../../src/neural/sha256.ts';
 
 export const [NETWORK, DENOISER] = ['cyclegan-1d', 'cnn-ensemble'];
 
@@ -18,6 +19,6 @@ export function copyOfModel(network, folder, changes = {}) {
 /** A shipped model under an id of its own, sound enough to be imported. Returns the id. */
 export function twinOfModel(network, folder) {
   const weights = encodeWeights(openModel(shippedModelFolder(network)).readWeights(), 'twin');
-  writeFileSync(join(copyOfModel(network, folder, { id: hashOf(weights) }), 'weights.safetensors'), weights);
-  return hashOf(weights);
+  writeFileSync(join(copyOfModel(network, folder, { id: sha256(weights) }), 'weights.safetensors'), weights);
+  return sha256(weights);
 }

@@ -3,7 +3,7 @@ import { delimiter, dirname } from 'node:path';
 import { promisify } from 'node:util';
 import { scratchFolder } from '../support/scratchFolder.ts';
 
-export const USER_NODE = process.env.PINARD_USER_NODE;
+const USER_NODE = process.env.PINARD_USER_NODE;
 
 /** A shell's environment: without what `npm run` adds, such as this clone's own Node and tools. */
 export function userEnvironment() {

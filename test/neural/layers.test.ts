@@ -8,8 +8,8 @@ import { createScope } from '../../src/neural/layers/createScope.ts';
 import { dense } from '../../src/neural/layers/dense.ts';
 import { powerSpectrum } from '../../src/neural/layers/fourier.ts';
 import { batchNorm } from '../../src/neural/layers/normalisations.ts';
-import { maxPool, meanPool, upsample } from '../../src/neural/layers/resizing.ts';
-import { expectSameForward, normals, relativeError, stirredWeights } from '../support/tensors.ts';
+import { maxPool, upsample } from '../../src/neural/layers/resizing.ts';
+import { expectSameForward, normals, relativeError, stirredWeights, valueAndGradients } from '../support/tensors.ts';
 
 const X = [3, 8, 2];
 
@@ -66,14 +66,8 @@ const CASES = {
   ],
   leakyRelu: [(_, x) => leakyRelu(x), (x) => tf.leakyRelu(x, 0.2)],
   maxPool: [(_, x) => maxPool(x), (x) => tf.maxPool(image(x), [2, 1], [2, 1], 'valid')],
-  meanPool: [(_, x) => meanPool(x, 4), (x) => tf.avgPool(image(x), [4, 1], [4, 1], 'valid')],
   upsample: [(_, x) => upsample(x), (x) => rows(x, [0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7])],
 };
-
-function valueAndGradients(f, args) {
-  const value = f(...args);
-  return { ...[value, ...tf.grads(f)(args, tf.tensor(normals(value.shape, 99), value.shape))] };
-}
 
 describe('layers', () => {
   it.each(Object.keys(CASES))('%s, traced, has the value and gradients of its plain definition', async (name) => {
@@ -115,7 +109,7 @@ describe('layers', () => {
     const forward = (scope, input) => {
       let x = conv1d(scope.child('a'), input, { filters: 4, size: 3, padding: 'reflect' });
       x = maxPool(leakyRelu(batchNorm(scope.child('b'), x)));
-      x = dropout(scope, biLstm(scope.child('c'), meanPool(x), 3), 0.5);
+      x = dropout(scope, biLstm(scope.child('c'), maxPool(x), 3), 0.5);
       x = conv1dTransposed(scope.child('d'), upsample(x), { filters: 2, size: 4, stride: 2 });
       return dense(scope.child('f'), conv2d(scope.child('e'), tf.expandDims(x, 3), { filters: 2, size: [3, 3] }), 1);
     };

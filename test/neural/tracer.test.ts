@@ -4,7 +4,7 @@ import { onnxEngine } from '../../src/neural/engines/onnxEngine.ts';
 import { KERNELS } from '../../src/neural/tracing/kernels/kernels.ts';
 import { trace } from '../../src/neural/tracing/trace.ts';
 import { FREE_BATCH } from '../../src/neural/tracing/Tracer.ts';
-import { normals, relativeError } from '../support/tensors.ts';
+import { normals, relativeError, valueAndGradients } from '../support/tensors.ts';
 
 const positive = (x) => tf.add(tf.abs(x), 0.5);
 const one = (f) => [f, [3, 4, 5]];
@@ -79,12 +79,6 @@ const CASES = {
   'conv2d whose stride skips samples': conv([3, 1], 'valid', [2, 9, 2, 2], [2, 1, 2, 2]),
   'conv2d transposed': [(x, w) => tf.conv2dTranspose(x, w, [2, 8, 1, 3], [2, 1], 'same'), [2, 4, 1, 2], [3, 1, 3, 2]],
 };
-
-function valueAndGradients(f, args) {
-  const value = f(...args);
-  const gradients = tf.grads(f)(args, tf.tensor(normals(value.shape, 99), value.shape));
-  return { value, ...Object.fromEntries(gradients.map((gradient, i) => [`gradient ${i}`, gradient])) };
-}
 
 describe('the tracer', () => {
   it.each(Object.keys(CASES))('gives the value and gradients of the cpu back end for %s', async (name) => {

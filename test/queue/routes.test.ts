@@ -1,9 +1,9 @@
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { Flag, listBeats } from '../../src/core/beats/beats.ts';
 import { simulate } from '../../src/core/simulation/simulate.ts';
-import { createBackend } from '../../src/main/api/createBackend.ts';
 import { addRecording } from '../../src/main/study/addRecording.ts';
 import { Study } from '../../src/main/study/Study.ts';
+import { openBackend } from '../support/openBackend.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
 
 test('re-tracking reads from the log what a person deleted or placed, by the edits that still stand', async () => {
@@ -12,8 +12,7 @@ test('re-tracking reads from the log what a person deleted or placed, by the edi
   const references = [{ name: 'fqrs', heart: 'fetal', beats: fetal }];
   const { recordingId } = await addRecording(study, recording, { source: { path: 'sim', format: 'wfdb' }, references });
   study.close();
-  const { call, close } = createBackend({ userFolder: scratchFolder(), studyFolder: study.folder });
-  onTestFinished(close);
+  const { call } = openBackend(study.folder);
   const [reference] = (await call('recordings.get', { id: recordingId })).beatSets;
   const { id: beatSetId } = await call('beats.ownSet', { recordingId, heart: 'fetal', copyOfId: reference.id });
   const block = { start: 0, end: recording.length };

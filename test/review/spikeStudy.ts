@@ -10,8 +10,8 @@ import { scratchFolder } from '../support/scratchFolder.ts';
 const LENGTH = 90_000;
 const every = (step, first) => Array.from({ length: Math.ceil((LENGTH - first) / step) }, (_, i) => first + i * step);
 
-export const FETAL = every(500, 250);
-export const MATERNAL = every(1000, 500);
+const FETAL = every(500, 250);
+const MATERNAL = every(1000, 500);
 /** What the stored run found: it misses the fetal beat at 2250, and has a false one at 3900. */
 export const FOUND = [...FETAL.filter((sample) => sample !== 2250), 3900].sort((a, b) => a - b);
 

@@ -21,6 +21,12 @@ export function normals(shape, seed = 1) {
   return Float32Array.from({ length: sizeOf(shape) }, () => random.normal());
 }
 
+export function valueAndGradients(f, args) {
+  const value = f(...args);
+  const gradients = tf.grads(f)(args, tf.tensor(normals(value.shape, 99), value.shape));
+  return { value, ...Object.fromEntries(gradients.map((gradient, i) => [`gradient ${i}`, gradient])) };
+}
+
 /** The greatest difference, as a share of the greatest expected magnitude. */
 export function relativeError(actual, expected) {
   expect(actual.length).toBe(expected.length);

@@ -5,6 +5,9 @@ import { launchBrowser } from '../../scripts/findBrowser.js';
 import { scratchFolder } from './scratchFolder.ts';
 import { jobsSettled, startServe } from './startServe.ts';
 
+/** Waits for the screen, or the study behind it, to catch up. */
+export const poll = (read) => expect.poll(read, { timeout: 30_000 });
+
 /**
  * The built workstation in a browser, until the running test ends. `files` are imported and extracted before the page
  * opens, and other options go to Playwright's `newPage`. An uncaught error or a breach of the content security policy

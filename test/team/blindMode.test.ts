@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { createBackend } from '../../src/main/api/createBackend.ts';
+import { expect, test } from 'vitest';
 import { Adjudication } from '../../src/main/team/Adjudication.ts';
 import { spikeStudy } from '../review/spikeStudy.ts';
+import { openBackend } from '../support/openBackend.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
 import { openStudy } from '../support/studyFixtures.ts';
 import { annotate, marks } from './marks.ts';
@@ -23,8 +23,7 @@ async function start() {
     remove: [],
     put: [{ start: 0, end: 9, kind: 'note', note: '' }],
   });
-  const backend = createBackend({ userFolder: scratchFolder(), studyFolder: study.folder });
-  onTestFinished(() => backend.close());
+  const backend = openBackend(study.folder);
   await backend.call('workspace.setAnnotator', { name: 'me' });
   const setNames = async () => (await backend.call('recordings.get', { id: 1 })).beatSets.map(({ name }) => name);
   return { ...backend, study, sets, setNames };

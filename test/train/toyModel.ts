@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { exportModel } from '../../src/neural/models/exportModel.ts';
-import { hashOf } from '../../src/neural/models/openModel.ts';
 import { encodeWeights } from '../../src/neural/models/weights.ts';
 import { writeModel } from '../../src/neural/models/writeModel.ts';
+import { sha256 } from '../../src/neural/sha256.ts';
 import { initialWeights } from '../../src/neural/training/requests.ts';
 import { toyExtractor } from './toyExtractor.ts';
 
@@ -20,8 +20,8 @@ export async function writeToyModel(within, name, seed, { card = {}, onnx, spoil
     architecture: recipe.architecture,
     parameters: 6,
     choices: [],
-    id: hashOf(weights),
-    onnxHash: hashOf(graph),
+    id: sha256(weights),
+    onnxHash: sha256(graph),
     ancestors: [],
     data: { sources: [], target: 'None', credit: [], trainedOn: [], heldOut: [] },
     training: {

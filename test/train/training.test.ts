@@ -1,7 +1,6 @@
 import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { createBackend } from '../../src/main/api/createBackend.ts';
+import { expect, test } from 'vitest';
 import { JobTable } from '../../src/main/jobs/JobTable.ts';
 import { importModel } from '../../src/main/models/importModel.ts';
 import { secondsLeft } from '../../src/main/training/pace.ts';
@@ -12,6 +11,7 @@ import { whatToCurate } from '../../src/main/training/whatToCurate.ts';
 import { openModel } from '../../src/neural/models/openModel.ts';
 import { NETWORKS } from '../../src/neural/networks/networks.ts';
 import { formatRoughly } from '../../src/renderer/train/formatTimes.ts';
+import { openBackend } from '../support/openBackend.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
 import { addSamples, openStudy, ramp } from '../support/studyFixtures.ts';
 import { addCurated, mark } from './curatedStudy.ts';
@@ -107,8 +107,7 @@ test('blind mode hides the data, the runs, the scores and the doubts, but not wh
   new Trainings(study).pause(id);
   const model = await writeToyModel(scratchFolder(), 'one', 1);
   await importModel(study, { path: model.folder, addedBy: 'a' });
-  const { call, close } = createBackend({ userFolder: scratchFolder(), studyFolder: study.folder });
-  onTestFinished(close);
+  const { call } = openBackend(study.folder);
   expect((await call('models.card', { id: model.id })).scores).toHaveLength(1);
 
   await call('workspace.setBlinding', { level: 'others' });

@@ -1,8 +1,8 @@
 import { readAll, signalOf } from '../../src/core/recording/recording.ts';
 import { simulate } from '../../src/core/simulation/simulate.ts';
 
-export const inMemory = ({ channels }) => channels.map((channel) => signalOf(readAll(channel), channel.rate));
-export const timesOf = ({ samples, rate }) => Array.from(samples, (sample) => sample / rate);
+const inMemory = ({ channels }) => channels.map((channel) => signalOf(readAll(channel), channel.rate));
+const timesOf = ({ samples, rate }) => Array.from(samples, (sample) => sample / rate);
 
 /** A simulated recording as if it were a real one, and the truth that a real one lacks. */
 export function simulatedRecord(options = {}, changes = {}) {

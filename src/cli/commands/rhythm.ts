@@ -17,7 +17,7 @@ import { recordingSource } from '../../main/rhythm/recordingSource.ts';
 import { rhythmJson } from '../../main/rhythm/rhythmJson.ts';
 import type { RhythmSource } from '../../main/rhythm/rhythmSource.ts';
 import { studySource } from '../../main/rhythm/studySource.ts';
-import { isStudyFolder } from '../../main/study/Study.ts';
+import { namesStudy } from '../../main/study/Study.ts';
 import { examples } from '../examples.ts';
 import { chosenMethod } from '../extractionOptions.ts';
 import { printable, printJson, printTable, warn } from '../output.ts';
@@ -67,7 +67,7 @@ export const command = withReadOptions(
   .action(rhythm);
 
 async function rhythm(input: string, recordingName: string | undefined, options: Options): Promise<void> {
-  if (isStudyFolder(input) || basename(input) === 'study.sqlite') {
+  if (namesStudy(input)) {
     refuseFlags(options, ['beats', 'maternalBeats', 'method', 'rate', 'unit', 'variable'], 'a study');
     return withStudy(input, (study) => present(studySource(study, { ...options, recordingName }), options));
   }

@@ -5,7 +5,7 @@ import { matchBeats } from '../scoring/matchBeats.ts';
 /** Who reviewed a beat has seen this much on either side of it: a little more than one fetal interval. */
 const SEEN_AROUND_S = 0.5;
 
-export const EMPTY_TALLY = {
+const EMPTY_TALLY = {
   /** Pairs of beats, by whether both annotators, one or neither reviewed theirs. */
   reviewedByBoth: 0,
   reviewedByOne: 0,

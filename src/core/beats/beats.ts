@@ -56,6 +56,14 @@ export function listBeats(beats: Beats): Beat[] {
   return Array.from(beats.samples, (_, index) => beatAt(beats, index));
 }
 
+/** By their samples and flags. Confidence does not count. */
+export function areSameBeats(a: Beats, b: Beats): boolean {
+  return (
+    a.samples.length === b.samples.length &&
+    a.samples.every((sample, i) => sample === b.samples[i] && a.flags[i] === b.flags[i])
+  );
+}
+
 /** The same beats, counted at another rate. */
 export function beatsAtRate(beats: Beats, rate: number): Beats {
   if (rate === beats.rate) return beats;

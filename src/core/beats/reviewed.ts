@@ -1,7 +1,7 @@
 import { type Beats, Flag } from './beats.ts';
 
 /** A method's beat with less confidence than this is shown as doubtful until a person has flagged it. */
-export const LOW_CONFIDENCE = 0.8;
+const LOW_CONFIDENCE = 0.8;
 
 /** Whether a person has looked at a beat with this flag. */
 export function isReviewed(flag: number): boolean {

@@ -30,7 +30,7 @@ export function referenceLabel({ measure, recordings }: Table, row: number): str
   return (MEASURES[measure].group === 'Waveform' ? waveformReference : reference) ?? 'none';
 }
 
-export function summaryRows({ measure, recordings, columns }: Table): SummaryRow[] {
+function summaryRows({ measure, recordings, columns }: Table): SummaryRow[] {
   const figure = (value: number | null | undefined, key: MeasureKey = measure): TableCell =>
     typeof value === 'number' ? { value, text: formatMean(value, key) } : 'n/a';
   const row = (label: string, cell: (column: Column) => TableCell): SummaryRow => ({ label, cells: columns.map(cell) });

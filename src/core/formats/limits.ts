@@ -1,8 +1,8 @@
 import { InputError } from '../InputError.ts';
 
-export const MOST_HOURS = 48;
+const MOST_HOURS = 48;
 export const MOST_RECORDED_CHANNELS = 256;
-export const HIGHEST_RATE_HZ = 100_000;
+const HIGHEST_RATE_HZ = 100_000;
 /** For the forms that must be unpacked whole. MATLAB sets the same limit on an array before its version 7.3. */
 export const MOST_UNPACKED_BYTES = 2 ** 31;
 /** 48 hours at 300 beats a minute are under a million marks. */

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { type Beats, beatsFromList, type Heart } from '../../core/beats/beats.ts';
+import { areSameBeats, type Beats, beatsFromList, type Heart } from '../../core/beats/beats.ts';
 import type { Segment } from '../../core/beats/segments.ts';
 import type { BeatMarks } from '../../core/formats/beatMarks.ts';
 import { silesiaFile } from '../../core/formats/silesia/silesiaNames.ts';
@@ -57,7 +57,7 @@ export async function findReferences(recording: OpenedRecording): Promise<Refere
         const beats = placeBeats(basename(path), train, rate, recording, warnings);
         const named = train.heart ?? heartOfAnnotator(name);
         const heart = named ?? heartByRate(beats);
-        if (sets.some((set) => set.heart === heart && isSameTrain(set.beats, beats))) continue;
+        if (sets.some((set) => set.heart === heart && areSameBeats(set.beats, beats))) continue;
         if (!named && heart === 'maternal') {
           warnings.push(
             `The beats in ${basename(path)} are slow, and are taken as maternal. Name fetal beats ${recording.name}.fqrs.`,
@@ -129,12 +129,6 @@ function placeBeats(
 function heartByRate({ samples, rate }: Beats): Heart {
   const intervals = samples.subarray(1).map((sample, i) => sample - samples[i]);
   return (60 * rate) / intervals.sort()[intervals.length >> 1] < FETAL_FROM_BPM ? 'maternal' : 'fetal';
-}
-
-function isSameTrain(a: Beats, b: Beats): boolean {
-  return (
-    a.samples.length === b.samples.length && a.samples.every((s, i) => s === b.samples[i] && a.flags[i] === b.flags[i])
-  );
 }
 
 async function segmentsBeside({ location }: OpenedRecording): Promise<readonly Segment[]> {

@@ -1,15 +1,16 @@
 /** Work in progress lies under a name that tells whose it is, so that what a killed process left can be cleared. */
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
+import { sha256 } from '../../neural/sha256.ts';
 import { isProcessAlive } from '../jobs/isProcessAlive.ts';
 
 const STEM = '.pinard-partial-';
 /** Another machine's work counts as abandoned once it has lain untouched for this long. */
 const STALE_AFTER_MS = 48 * 3600 * 1000;
 /** Machines may share a folder, and a process id means something only on its own. */
-const PREFIX = `${STEM}${createHash('sha256').update(hostname()).digest('hex').slice(0, 8)}-`;
+const PREFIX = `${STEM}${sha256(hostname()).slice(0, 8)}-`;
 
 export function partialPath(folder: string): string {
   return join(folder, `${PREFIX}${process.pid}-${randomUUID().slice(0, 8)}`);

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { mkdir, open, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -6,6 +5,7 @@ import type { EncodedFile } from '../../core/formats/encodedFiles.ts';
 import { InputError } from '../../core/InputError.ts';
 import { moveIntoPlace } from '../../neural/moveIntoPlace.ts';
 import { isFile, isFolder } from './FileSet.ts';
+import { partialPath } from './partialPaths.ts';
 
 export interface WriteFilesOptions {
   /** Files that must not be replaced, under whatever name they are reached. */
@@ -22,7 +22,7 @@ export async function writeFiles(
   const paths = files.map((file) => join(folder, file.name));
   refuseToReplace(paths, sourceFiles);
   if (!isFolder(folder)) await mkdir(folder, { recursive: true });
-  const asides = files.map(() => join(folder, `.${randomUUID()}.partial`));
+  const asides = files.map(() => partialPath(folder));
   try {
     for (const [i, { chunks }] of files.entries()) {
       const handle = await open(asides[i], 'wx');

@@ -2,11 +2,11 @@
  * Keeps two processes from doing the same work in a study. Node has no file lock of its own, so this is SQLite's lock
  * on an empty file: the operating system frees it however its holder ends.
  */
-import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
+import { sha256 } from '../../neural/sha256.ts';
 import { hasCode } from '../study/databaseFile.ts';
 import { asStorageFault } from '../study/StorageFault.ts';
 
@@ -15,7 +15,7 @@ const ASK_EVERY_MS = 100;
 /** Returns the function that frees the lock, or undefined if another holds it. */
 export function tryLock(studyFolder: string, work: string): (() => void) | undefined {
   const folder = join(studyFolder, 'incoming');
-  const path = join(folder, `${createHash('sha256').update(work).digest('hex').slice(0, 16)}.lock`);
+  const path = join(folder, `${sha256(work).slice(0, 16)}.lock`);
   mkdirSync(folder, { recursive: true });
   let sqlite: Sqlite.Database | undefined;
   try {

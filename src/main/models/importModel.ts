@@ -3,10 +3,11 @@ import { basename, dirname, join, parse } from 'node:path';
 import { resolveSettings } from '../../core/extraction/resolveSettings.ts';
 import { InputError } from '../../core/InputError.ts';
 import { exportModel } from '../../neural/models/exportModel.ts';
-import { hashOf, type Model, MODEL_FILES, openModel } from '../../neural/models/openModel.ts';
+import { type Model, MODEL_FILES, openModel } from '../../neural/models/openModel.ts';
 import type { Weights } from '../../neural/models/weights.ts';
 import { findNetwork } from '../../neural/networks/networks.ts';
 import type { Recipe } from '../../neural/recipe.ts';
+import { sha256 } from '../../neural/sha256.ts';
 import { countParameters, forwardRequests } from '../../neural/training/requests.ts';
 import { isFolder } from '../files/FileSet.ts';
 import { partialPath } from '../files/partialPaths.ts';
@@ -76,7 +77,7 @@ async function rebuild(model: Model): Promise<ModelFiles> {
   if (fault) throw new InputError(`${folder} is no sound model of ${card.network}: ${fault}. Ask for the model again.`);
   const onnx = exportModel(recipe, weights);
   return {
-    card: { ...card, parameters: countParameters(forwardRequests(recipe)), onnxHash: hashOf(onnx) },
+    card: { ...card, parameters: countParameters(forwardRequests(recipe)), onnxHash: sha256(onnx) },
     onnx,
     weights: readFileSync(join(folder, MODEL_FILES.weights)),
   };

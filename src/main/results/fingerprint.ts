@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '../../neural/sha256.ts';
 import { type MethodPlan, networkIds } from '../methods/planMethod.ts';
 import type { ResultSummary } from './resultSummary.ts';
 
@@ -9,5 +9,5 @@ export function fingerprintOf(
 ): string {
   const { method, settings } = plan;
   const parts = [method.id, method.version, settings, networkIds(plan), source.signalHash, channels, thoracicChannels];
-  return createHash('sha256').update(JSON.stringify(parts)).digest('hex');
+  return sha256(JSON.stringify(parts));
 }

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { copyFileSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { sha256 } from '../../neural/sha256.ts';
 import { isFile } from '../files/FileSet.ts';
 import { writeAside } from '../files/writeAside.ts';
 import { readSummary, type ResultSummary } from './resultSummary.ts';
@@ -15,7 +15,7 @@ export async function retireResult(folder: string, name: string, source: ResultS
   const notes = [];
   if (earlier && earlier.source.path !== source.path && earlier.source.signalHash !== source.signalHash) {
     const { path } = earlier.source;
-    const mark = createHash('sha256').update(path).digest('hex').slice(0, 6);
+    const mark = sha256(path).slice(0, 6);
     const apart = join(folder, `${basename(dirname(path)).replace(/^\.+/, '')}-${mark}`);
     await retireResult(apart, name, earlier.source);
     await writeAside(apart, async (aside) => {

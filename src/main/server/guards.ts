@@ -6,7 +6,7 @@ import { Refusal } from './Refusal.ts';
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d{1,5})?$/i;
 
 /** An edit of every beat in 48 hours fits. */
-export const LARGEST_BODY_BYTES = 32 * 2 ** 20;
+const LARGEST_BODY_BYTES = 32 * 2 ** 20;
 
 /** A foreign Host is a web site whose name resolves to this machine; a foreign Origin is a web site calling it. */
 export function requireOwnPage({ headers: { host = '', origin } }: IncomingMessage): void {

@@ -1,6 +1,7 @@
 /** How a batch is put to sbatch. */
 import { InputError } from '../../core/InputError.ts';
 import { entryPath } from '../entryPoints.ts';
+import { shellLine } from '../shellLine.ts';
 import type { BatchFolder, SlurmBatch } from './BatchFolder.ts';
 
 /** Recordings and settings are not in the script at all: a task reads them as JSON. */
@@ -27,11 +28,6 @@ export function sbatchArguments(folder: BatchFolder, batch: SlurmBatch, shards: 
     '--open-mode=append',
     folder.scriptPath,
   ];
-}
-
-/** A line from which a POSIX shell reads exactly these words. */
-export function shellLine(words: readonly string[]): string {
-  return words.map((word) => (/^[\w%+,./:=@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(' ');
 }
 
 /** Rising numbers as Slurm lists them, such as `1-3,7`. */

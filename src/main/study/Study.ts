@@ -29,6 +29,11 @@ export function isStudyFolder(folder: string): boolean {
   return existsSync(join(folder, DATABASE_NAME));
 }
 
+/** Whether a path that could also be a recording's is meant as a study. */
+export function namesStudy(path: string): boolean {
+  return isStudyFolder(path) || basename(path) === DATABASE_NAME;
+}
+
 /** An open study. Any number of processes may have the same one open. */
 export class Study {
   readonly folder: string;

@@ -1,4 +1,4 @@
-import { type Beats, beatsAtRate, beatsFromList, type Heart, listBeats } from '../../core/beats/beats.ts';
+import { areSameBeats, type Beats, beatsAtRate, beatsFromList, type Heart, listBeats } from '../../core/beats/beats.ts';
 import { IMPORTED, type Segment } from '../../core/beats/segments.ts';
 import type { Recording } from '../../core/recording/recording.ts';
 import type { RecordingLabels, RecordingSource } from './Recordings.ts';
@@ -83,7 +83,8 @@ function addReference(study: Study, { recordingId, isNew }: AddedRecording, refe
     study.beatSets
       .list(recordingId)
       .some(
-        (set) => set.origin === 'reference' && set.heart === heart && areSame(study.beatSets.read(set.id).beats, beats),
+        (set) =>
+          set.origin === 'reference' && set.heart === heart && areSameBeats(study.beatSets.read(set.id).beats, beats),
       );
   if (!isNew && isKnown()) return [];
   study.beatSets.add({ recordingId, name, heart, origin: 'reference' }, beats);
@@ -92,11 +93,4 @@ function addReference(study: Study, { recordingId, isNew }: AddedRecording, refe
     ...(isNew ? [] : [`The reference ${name} is new to ${recordingName}, and was added to it.`]),
     ...(outside > 0 ? [`${outside} beats of ${name} lie outside ${recordingName}, and were left out.`] : []),
   ];
-}
-
-function areSame(a: Beats, b: Beats): boolean {
-  return (
-    a.samples.length === b.samples.length &&
-    a.samples.every((sample, i) => sample === b.samples[i] && a.flags[i] === b.flags[i])
-  );
 }

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { beatsAt, type Heart, listBeats } from '../../core/beats/beats.ts';
 import type { Segment } from '../../core/beats/segments.ts';
+import { sha256 } from '../../neural/sha256.ts';
 import type { StoredSegment } from '../api/model.ts';
 import { type BeatSet, setName } from '../study/BeatSets.ts';
 import type { StoredRecording } from '../study/Recordings.ts';
@@ -43,8 +43,7 @@ export class AnnotatorWork {
       ...whose,
       merged?.editId ?? 0,
     );
-    const stampOf = (step: unknown): string =>
-      createHash('sha256').update(JSON.stringify(step)).digest('hex').slice(0, 12);
+    const stampOf = (step: unknown): string => sha256(JSON.stringify(step)).slice(0, 12);
     return [...(merged ? (JSON.parse(merged.history) as string[]) : []), ...[...sets, ...edits].map(stampOf)];
   }
 

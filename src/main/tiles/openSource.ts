@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import { canFilter, DISPLAY_FILTER, displayed, displayUnit } from '../../core/display/displayed.ts';
 import type { SignalSource } from '../../core/display/tileGrid.ts';
 import { InputError } from '../../core/InputError.ts';
 import type { Channel, Signal } from '../../core/recording/recording.ts';
+import { sha256 } from '../../neural/sha256.ts';
 import type { Study } from '../study/Study.ts';
 
 export interface OpenSource extends Signal {
@@ -17,7 +17,7 @@ export function openSource(study: Study, source: SignalSource): OpenSource {
   const channel = 'runId' in source ? waveformOf(study, source.runId) : channelOf(study, source);
   const filtered = 'filtered' in source && source.filtered && canFilter(channel);
   const recipe = JSON.stringify([channel.fileHash, channel.unit, filtered && DISPLAY_FILTER]);
-  const key = createHash('sha256').update(recipe).digest('hex');
+  const key = sha256(recipe);
   return { ...displayed(channel, filtered), unit: displayUnit(channel.unit), key };
 }
 

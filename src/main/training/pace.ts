@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto';
 import { cpus, hostname } from 'node:os';
 import type { Settings } from '../../core/extraction/method.ts';
 import { sum } from '../../core/signal/statistics.ts';
 import { VERSION } from '../../core/version.ts';
 import type { DeviceChoice } from '../../neural/engines/device.ts';
+import { sha256 } from '../../neural/sha256.ts';
 import type { TrainingProgress } from '../../neural/training/trainingPlan.ts';
 import type { StudyDatabase } from '../study/StudyDatabase.ts';
 
@@ -59,5 +59,5 @@ export function secondsLeft(
 /** A hash, since a study that is passed on need not name the machines that it was on. */
 function keyOf({ network, options, device, threads }: PaceSetup): string {
   const facts = [hostname(), cpus().at(0)?.model, VERSION, network, options, device, threads];
-  return createHash('sha256').update(JSON.stringify(facts)).digest('hex');
+  return sha256(JSON.stringify(facts));
 }

@@ -6,11 +6,3 @@ export function interleave(channels: readonly ArrayLike<number>[]): Float32Array
   });
   return frames;
 }
-
-export function deinterleave(frames: Float32Array, count: number): Float64Array[] {
-  return Array.from({ length: count }, (_, c) => {
-    const channel = new Float64Array(frames.length / count);
-    for (let i = 0; i < channel.length; i++) channel[i] = frames[i * count + c];
-    return channel;
-  });
-}

@@ -4,7 +4,7 @@ import { channelsOf, timesMatrix } from './dense.ts';
 const matrices: Record<string, Float32Array> = {};
 
 /** The discrete Fourier transform as a matrix `[length, 2 × bins]`: the first bins' real parts, then their imaginary ones. */
-export function fourierMatrix(length: number, bins = Math.floor(length / 2) + 1): Float32Array {
+function fourierMatrix(length: number, bins = Math.floor(length / 2) + 1): Float32Array {
   return (matrices[`${length} ${bins}`] ??= Float32Array.from({ length: length * 2 * bins }, (_, i) => {
     const [sample, column] = [Math.floor(i / (2 * bins)), i % (2 * bins)];
     const angle = (2 * Math.PI * sample * (column % bins)) / length;

@@ -8,12 +8,6 @@ export function maxPool(x: tf.Tensor, axis = 1): tf.Tensor {
   return tf.reshape(tf.add(second, tf.relu(tf.sub(first, second))), x.shape.with(axis, x.shape[axis] / 2));
 }
 
-/** Shortens an axis by the mean of each `factor` neighbours. */
-export function meanPool(x: tf.Tensor, factor = 2, axis = 1): tf.Tensor {
-  const means = tf.mean(tf.reshape(x, [-1, factor, stepAlong(x, axis)]), 1);
-  return tf.reshape(means, x.shape.with(axis, x.shape[axis] / factor));
-}
-
 /** Lengthens an axis by repeating each of its entries. */
 export function upsample(x: tf.Tensor, factor = 2, axis = 1): tf.Tensor {
   const rows = tf.reshape(x, [-1, stepAlong(x, axis)]);

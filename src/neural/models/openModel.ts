@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../core/InputError.ts';
+import { sha256 } from '../sha256.ts';
 import { type Card, cardSchema, MODEL_FORMAT } from './card.ts';
 import { decodeWeights, type Weights } from './weights.ts';
 
@@ -27,7 +27,7 @@ export function openModel(path: string): Model {
     new InputError(`${join(folder, name)} is not the file that its card describes. Copy the whole model again.`);
   const verified = (name: string, hash: string): Uint8Array => {
     const bytes = readPart(folder, name);
-    if (hashOf(bytes) !== hash) throw damaged(name);
+    if (sha256(bytes) !== hash) throw damaged(name);
     return bytes;
   };
   return {
@@ -40,10 +40,6 @@ export function openModel(path: string): Model {
       return decoded.weights;
     },
   };
-}
-
-export function hashOf(bytes: Uint8Array): string {
-  return createHash('sha256').update(bytes).digest('hex');
 }
 
 function readCard(folder: string): Card {

@@ -5,9 +5,9 @@ import { openSession } from '../engines/openSession.ts';
 import { sessionRunner } from '../inference/sessionRunner.ts';
 import { type Card, type CardScore, MODEL_FORMAT } from '../models/card.ts';
 import { exportModel } from '../models/exportModel.ts';
-import { hashOf } from '../models/openModel.ts';
 import { encodeWeights } from '../models/weights.ts';
 import { refuseTakenFolder, writeModel } from '../models/writeModel.ts';
+import { sha256 } from '../sha256.ts';
 import { type Checkpoint, checkpointPath, readCheckpoint, writeCheckpoint } from './checkpoint.ts';
 import { countParameters, forwardRequests } from './requests.ts';
 import { startingPoint } from './startingPoint.ts';
@@ -32,7 +32,7 @@ export async function trainModel(plan: TrainingPlan, watcher: TrainingWatcher = 
     learningRateScale,
     plan.data.description,
   ];
-  const planKey = hashOf(Buffer.from(JSON.stringify(decisive)));
+  const planKey = sha256(Buffer.from(JSON.stringify(decisive)));
   const path = checkpointPath(out);
   const resumed = readCheckpoint(path, planKey);
   if (resumed) watcher.onNote?.(`Resuming after step ${resumed.step} of ${steps}.`);
@@ -56,8 +56,8 @@ export async function trainModel(plan: TrainingPlan, watcher: TrainingWatcher = 
     architecture: recipe.architecture,
     parameters: countParameters(forwardRequests(recipe)),
     choices: [...network.choices],
-    id: hashOf(trainable),
-    onnxHash: hashOf(onnx),
+    id: sha256(trainable),
+    onnxHash: sha256(onnx),
     ancestors: parent ? [parent.card.id, ...parent.card.ancestors] : [],
     data: { ...plan.data.description, ...(network.target && { target: network.target }) },
     training: {

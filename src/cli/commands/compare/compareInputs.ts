@@ -1,6 +1,6 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { InvalidArgumentError } from 'commander';
 import { type ComparedRecording, type Scoring, setWithoutResult } from '../../../core/comparison/comparison.ts';
 import { setNames } from '../../../core/comparison/tabulate.ts';
@@ -12,8 +12,9 @@ import { importWithTruth } from '../../../main/compare/importWithTruth.ts';
 import { nameOfResult } from '../../../main/compare/unfinishedRuns.ts';
 import { requireRecordings } from '../../../main/jobs/requireRecordings.ts';
 import type { MethodChoice } from '../../../main/methods/methodChoice.ts';
+import { DATABASE_NAME } from '../../../main/study/databaseFile.ts';
 import { hasResult } from '../../../main/study/extractRecording.ts';
-import { isStudyFolder, Study } from '../../../main/study/Study.ts';
+import { namesStudy, Study } from '../../../main/study/Study.ts';
 import { describeRecording } from '../../../main/study/summarizeRecordings.ts';
 import { withoutDefaultModels } from '../../../main/study/withoutDefaultModels.ts';
 import { type NetworkOptions, withModels } from '../../networkOptions.ts';
@@ -42,7 +43,7 @@ export interface Outcome {
 
 /** Compares one study, or any recordings. */
 export async function compareInputs(inputs: readonly string[], request: Request): Promise<Outcome> {
-  const folder = inputs.find((input) => isStudyFolder(input) || basename(input) === 'study.sqlite');
+  const folder = inputs.find(namesStudy);
   if (folder === undefined) {
     return compareFiles(requireRecordings(inputs), await withAllChoices(request, request.methods ?? allMethods()));
   }
@@ -65,7 +66,7 @@ export async function compareInputs(inputs: readonly string[], request: Request)
         `The study ${folder} has no beats to compare. Run some methods with --method, such as --method all.`,
       );
     }
-    return { ...outcome, sourceFiles: [join(study.folder, 'study.sqlite')] };
+    return { ...outcome, sourceFiles: [join(study.folder, DATABASE_NAME)] };
   } finally {
     study.close();
   }

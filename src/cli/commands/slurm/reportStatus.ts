@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sum } from '../../../core/signal/statistics.ts';
+import { shellLine } from '../../../main/shellLine.ts';
 import type { BatchFolder } from '../../../main/slurm/BatchFolder.ts';
-import { listRanges, shellLine } from '../../../main/slurm/jobArray.ts';
+import { listRanges } from '../../../main/slurm/jobArray.ts';
 import { isActive, type ShardStatus, shardStatuses } from '../../../main/slurm/shardStatus.ts';
 import { fail, printable, printJson, printTable, warn } from '../../output.ts';
 import { ProgressBar } from '../../ProgressBar.ts';

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
-import { createReadStream, existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Signal } from '../../../core/recording/recording.ts';
 import { moveIntoPlace } from '../../../neural/moveIntoPlace.ts';
+import { sha256OfFile } from '../../files/checksums.ts';
 import { partialPath, removeAbandoned } from '../../files/partialPaths.ts';
 import { syncFolder } from '../disk/syncFolder.ts';
 import { openSignalFile } from './openSignalFile.ts';
@@ -45,9 +45,7 @@ export class SignalStore {
 
   async verify(hash: string): Promise<'sound' | 'missing' | 'damaged'> {
     if (!existsSync(this.pathOf(hash))) return 'missing';
-    const actual = createHash('sha256');
-    for await (const bytes of createReadStream(this.pathOf(hash), { highWaterMark: 1 << 20 })) actual.update(bytes);
-    return actual.digest('hex') === hash ? 'sound' : 'damaged';
+    return (await sha256OfFile(this.pathOf(hash))) === hash ? 'sound' : 'damaged';
   }
 
   /** Deletes what a killed process left half written. */

@@ -2,6 +2,7 @@
 import { createHash, type Hash } from 'node:crypto';
 import type { Channel, Recording } from '../../../core/recording/recording.ts';
 import { microvoltsPerUnit } from '../../../core/recording/units.ts';
+import { sha256 } from '../../../neural/sha256.ts';
 
 export const BLOCK_SAMPLES = 1 << 15;
 
@@ -20,7 +21,7 @@ export function hashSamples({ channel, values }: HashedChannel, samples: Float64
 
 export function joinHashes(channels: readonly HashedChannel[]): string {
   const lines = channels.map(({ channel, values }) => `${channel.rate.toPrecision(7)} ${values.digest('hex')}\n`);
-  return createHash('sha256').update(lines.join('')).digest('hex');
+  return sha256(lines.join(''));
 }
 
 /** The hash under which a study keeps, or would keep, this recording. */

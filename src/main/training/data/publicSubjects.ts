@@ -16,7 +16,7 @@ function subject(side: Side, used: string, unused = ''): PublicSubject {
 }
 
 /** The fixed split of adfecgdb and set A. Set A names no subjects: records with nearly the same maternal beat count as one. */
-export const PUBLIC_SUBJECTS: readonly PublicSubject[] = [
+const PUBLIC_SUBJECTS: readonly PublicSubject[] = [
   subject('training', 'a01 a06 a07 a10 a21'),
   subject('training', 'a27 a30 a32 a43 a46 a50 a57 a59 a60 a63 a64 a68 a70 a73 a75', 'a38 a71 a74'),
   subject('training', 'r01', 'a04 a05 a22'),

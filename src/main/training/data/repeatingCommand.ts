@@ -1,5 +1,6 @@
 import { basename, resolve } from 'node:path';
 import type { Settings } from '../../../core/extraction/method.ts';
+import { shellLine } from '../../shellLine.ts';
 import type { PublicSplit } from './publicSubjects.ts';
 import type { TrainingFilters } from './trainingFilters.ts';
 import type { DeviceChoice } from '../../../neural/engines/device.ts';
@@ -55,11 +56,7 @@ export function repeatingCommand(options: TrainOptions): string {
     ['out', `new-${options.network}`],
   ];
   const words = flags.flatMap(([name, value]) =>
-    value === undefined ? [] : value === true ? [`--${name}`] : [`--${name}`, quoted(String(value))],
+    value === undefined ? [] : value === true ? [`--${name}`] : [`--${name}`, String(value)],
   );
-  return ['pinard train', ...words].join(' ');
-}
-
-function quoted(word: string): string {
-  return /^[\w.,=/+:-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return shellLine(['pinard', 'train', ...words]);
 }

@@ -82,7 +82,7 @@ export async function tallyBeats(
 }
 
 /** In percent. Silence where there is no beat is all that can be asked. */
-export function f1Of({ tp, fp, fn }: BeatTally): number {
+function f1Of({ tp, fp, fn }: BeatTally): number {
   return tp + fp + fn === 0 ? 100 : (200 * tp) / (2 * tp + fp + fn);
 }
 

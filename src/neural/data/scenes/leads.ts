@@ -7,7 +7,7 @@ const NEW_REFERENCE_SHARE = 0.3;
 /** The most that each other channel leaks into a lead, as the deviation of its weight. */
 const MOST_LEAK = 0.35;
 
-export function randomSign(random: Random): number {
+function randomSign(random: Random): number {
   return random.uniform() < 0.5 ? -1 : 1;
 }
 
