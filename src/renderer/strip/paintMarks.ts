@@ -13,6 +13,8 @@ import type { TimeScale } from './TimeScale.ts';
 const SHAPE_SPACING = 13;
 /** The pixels between two marks that their interval needs to be written. */
 const INTERVAL_ROOM = 44;
+/** Nearer than this to a ghost, an interval would lose digits under its ring. */
+const GHOST_ROOM = 22;
 const UNSAVED_OPACITY = 0.35;
 const GHOST_COLOURS = { add: 'ok', remove: 'danger' } as const;
 
@@ -85,6 +87,7 @@ function paintShapes(surface: Surface, scale: TimeScale, y: number, marks: Marks
   const [first, end] = indicesBetween(beats, scale.startS, scale.endS);
   const [firstSelected, endSelected] = selected ? indicesBetween(beats, selected.startS, selected.endS) : [0, 0];
   const unsaved = new Set(marks.unsaved);
+  const ghostXs = ghostsOnScreen(scale, marks).map(({ timeS }) => scale.xOf(timeS));
   for (let i = Math.max(0, first - 1); i < Math.min(beats.samples.length, end + 1); i++) {
     const x = xOf(beats.samples[i]);
     if (i >= firstSelected && i < endSelected) {
@@ -97,9 +100,11 @@ function paintShapes(surface: Surface, scale: TimeScale, y: number, marks: Marks
     surface.use(doubtful ? 'warning' : marks.colour, unsaved.delete(beats.samples[i]) ? UNSAVED_OPACITY : 1);
     paintShape(surface, doubtful ? 'doubtful' : SHAPE_OF_FLAG[beats.flags[i]], x, y);
     const intervalS = intervalBeforeS(beats, i, marks.segments);
-    if (intervalS * scale.pixelsPerS >= INTERVAL_ROOM) {
+    const middleX = x - (intervalS * scale.pixelsPerS) / 2;
+    const isCovered = ghostXs.some((ghostX) => Math.abs(ghostX - middleX) < GHOST_ROOM);
+    if (intervalS * scale.pixelsPerS >= INTERVAL_ROOM && !isCovered) {
       surface.use('muted');
-      surface.text(String(Math.round(intervalS * 1000)), x - (intervalS * scale.pixelsPerS) / 2, y + 1, 'center');
+      surface.text(String(Math.round(intervalS * 1000)), middleX, y + 1, 'center');
     }
   }
   // What is left are beats whose removal is not yet on disk.

@@ -6,8 +6,9 @@ export function NetworkNote(): ReactNode {
   const { device } = useWorkspace();
   return (
     <p className="muted">
-      This network draws the fetal ECG, and can draw what was never measured, so its lane is labelled as reconstructed.
-      It runs on {device === 'auto' ? 'the best device that works' : `the device ${device}`}, as chosen in Settings.
+      A network draws this run’s fetal ECG, and can draw what was never measured, so its lane is labelled as
+      reconstructed. It runs on {device === 'auto' ? 'the best device that works' : `the device ${device}`}, as chosen
+      in Settings.
     </p>
   );
 }
