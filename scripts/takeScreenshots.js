@@ -19,9 +19,13 @@ await withServedStudy(makeDemoStudy, async (page, url) => {
   await page.getByText(/errors? left/).waitFor();
   await shoot(page, 'review');
   // The steps of docs/first-review.md.
-  await press(page, 'n');
+  await page.getByRole('button', { name: /^4:53/ }).click();
   await shoot(page, 'noise');
-  await press(page, 'Shift+U', 'n', 'Enter', 'd');
+  await press(page, 'Shift+U');
+  await page.getByRole('button', { name: /^7:29/ }).click();
+  await press(page, 'Enter');
+  await page.getByRole('button', { name: /^2:26/ }).click();
+  await press(page, 'd');
   await page.getByText('Fix: add 1 beat').waitFor();
   await shoot(page, 'fix');
   await press(page, 'x', '?');
