@@ -42,6 +42,11 @@ test('a long recording gives the same beats and waveform on any threads, and eac
   expect(await withThreads(1, (threads) => extract(honest, recording, {}, { threads }))).toEqual(alone);
 });
 
+test('a sample too large to compute with never reaches the network', async () => {
+  const recording = changed(simulated({ seconds: 5 }).recording, (samples) => samples.fill(1e200, 500, 501));
+  await expect(extract(failing, recording)).rejects.toThrow('A sample at 1.000 s is 1.0e+200');
+});
+
 describe('a heartbeat that a network makes up', () => {
   const { recording: motherAlone } = simulated({ preset: 'no-fetus' });
 

@@ -4,6 +4,7 @@ import type { CheckedBlock } from '../../core/extraction/blocks/checkBlock.ts';
 import { extractInBlocks } from '../../core/extraction/blocks/extractInBlocks.ts';
 import { isLive } from '../../core/extraction/cleanChannels.ts';
 import type { Extraction, ExtractionContext, ExtractionInput, Settings } from '../../core/extraction/method.ts';
+import { refusingHugeSamples } from '../../core/extraction/refusingHugeSamples.ts';
 import { resolveSettings } from '../../core/extraction/resolveSettings.ts';
 import type { ExtractorNetwork, Reconstruction, RunModel } from '../network.ts';
 import { describeNetwork } from './describeNetwork.ts';
@@ -22,7 +23,7 @@ export async function extractWithNetwork(
   const notes = new Set<string>();
   let latest: Promise<Reconstruction> = Promise.resolve({ waveforms: [] });
   const allSettings = resolveSettings(describeNetwork(network), settings);
-  const extraction = await extractInBlocks(input, allSettings, context, async (block, pool) => {
+  const extraction = await extractInBlocks(refusingHugeSamples(input), allSettings, context, async (block, pool) => {
     // One block after another, so that the threads can start on the first while the model has the second.
     latest = latest.then(() => reconstruct(network, run, block));
     const { waveforms, channelNote } = await latest;

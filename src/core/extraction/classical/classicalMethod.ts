@@ -5,7 +5,7 @@ import type { CleanChannel } from '../cleanChannels.ts';
 import { DETECTOR_SETTING } from '../detectors/detectBeats.ts';
 import type { Method, MethodDescription, Settings } from '../method.ts';
 import { preprocess, type Preprocessing, PREPROCESSING_SETTING } from '../preprocessing/preprocess.ts';
-import { refusingHugeSamples } from './refusingHugeSamples.ts';
+import { refusingHugeSamples } from '../refusingHugeSamples.ts';
 
 /** What a method separates: one block, preprocessed, with at least one live abdominal channel. */
 export interface Mixture {

@@ -1,6 +1,6 @@
-import { InputError } from '../../InputError.ts';
-import type { Signal } from '../../recording/recording.ts';
-import type { ExtractionInput } from '../method.ts';
+import { InputError } from '../InputError.ts';
+import type { Signal } from '../recording/recording.ts';
+import type { ExtractionInput } from './method.ts';
 
 /** Far beyond any recorder, and safely short of where the square of a covariance overflows. */
 const LARGEST_SAMPLE = 1e60;
