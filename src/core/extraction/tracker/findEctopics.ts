@@ -58,15 +58,19 @@ export function findEctopics(beats: readonly TimedBeat[], { noise, evidence, mat
   const exceeds = (timeS: number, share: number, contrast: number): boolean =>
     energy[Math.round(timeS * TRACK_RATE)] > Math.max(share * ordinary, contrast * background);
 
+  const onMother = (timeS: number): boolean =>
+    Math.abs(maternalS[nearestIndex(maternalS, timeS)] - timeS) < MATERNAL_REACH_S;
+
   const ectopicIn = ({ fromS, toS, isFull, guess }: Gap): number | undefined => {
     const [earliestS, latestS] = PREMATURE.map((share) => fromS + (share * (toS - fromS)) / 2);
     const earlyS = strongestS(earliestS, latestS);
     const vote = votes && isFull ? peakNear(votes, earlyS) : -Infinity;
+    // Her cancellation can take a true beat with it, so energy alone may not replace a guess on her QRS.
+    if (guess && onMother(guess.timeS) && vote < VOTED[1].odds) return undefined;
     if (VOTED.some(({ odds, share, contrast }) => vote > odds && exceeds(earlyS, share, contrast))) return earlyS;
     if (guess) return undefined;
     const timeS = strongestS(fromS + FETAL_RHYTHM.shortestS, toS - FETAL_RHYTHM.shortestS);
-    const onMother = Math.abs(maternalS[nearestIndex(maternalS, timeS)] - timeS) < MATERNAL_REACH_S;
-    return (onMother ? exceeds(timeS, 1, 0) : exceeds(timeS, LEAST_SHARE, LEAST_CONTRAST)) ? timeS : undefined;
+    return (onMother(timeS) ? exceeds(timeS, 1, 0) : exceeds(timeS, LEAST_SHARE, LEAST_CONTRAST)) ? timeS : undefined;
   };
 
   const all = new Set(beats);
