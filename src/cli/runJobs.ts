@@ -23,7 +23,9 @@ export async function runJobs<Result>(items: readonly LabelledJob[], options: Op
   const { studyFolder, logsProgress, onFinished } = options;
   const lanes = planLanes(items.length, options, { cores: usableCores(), gpus: await gpusFor(items) });
   const runners = lanes.map((lane) =>
-    items.length === 1 ? new LocalRunner({ studyFolder, ...lane }) : new WorkerRunner({ studyFolder, ...lane }),
+    items.length === 1
+      ? new LocalRunner({ studyFolder, ...lane })
+      : new WorkerRunner({ studyFolder, ...lane, isSingleThreaded: lane.threadCount === 1 }),
   );
   try {
     return await runBatch({

@@ -10,6 +10,8 @@ export type WorkerMessage = { readonly progress: number } | { readonly outcome: 
 export interface WorkerSetup extends RunnerSetup {
   /** Makes the worker give way to the screens. */
   readonly inBackground?: boolean;
+  /** Keeps V8's compiler and collector on the job's own thread. With a job on each core, that is faster. */
+  readonly isSingleThreaded?: boolean;
   /** The one NVIDIA GPU that the worker is to see. */
   readonly gpu?: string;
 }
@@ -50,9 +52,9 @@ export class WorkerRunner implements JobRunner {
   }
 
   #start(): ChildProcess {
-    const { gpu } = this.#setup;
+    const { gpu, isSingleThreaded } = this.#setup;
     const child = fork(entryPath('jobWorker'), [JSON.stringify(this.#setup)], {
-      execArgv: [],
+      execArgv: isSingleThreaded ? ['--single-threaded'] : [],
       // In the desktop app the executable is Electron, which would otherwise open a second app.
       env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', ...(gpu !== undefined && { CUDA_VISIBLE_DEVICES: gpu }) },
       stdio: ['ignore', 'ignore', process.env.PINARD_DEBUG ? 'inherit' : 'ignore', 'ipc'],
