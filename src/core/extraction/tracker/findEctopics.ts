@@ -20,7 +20,7 @@ const FULL_PAUSE_RATIO = 1.88;
 const VOTED = [
   { odds: 2.5, share: 0.3, contrast: 0 },
   { odds: 1, share: 0.4, contrast: 1.4 },
-  { odds: -0.6, share: 0.5, contrast: 1.6 },
+  { odds: 0, share: 0.5, contrast: 1.6 },
 ];
 /** What is left of a maternal QRS has energy too. */
 const MATERNAL_REACH_S = 0.05;
