@@ -1,30 +1,39 @@
 import { nearestIndex } from '../../beats/beats.ts';
-import { magnitudeQuantile, median } from '../../signal/statistics.ts';
-import { indexOfMax, movingMean } from '../../signal/vectors.ts';
+import { clamp, median } from '../../signal/statistics.ts';
+import { indexOfMax } from '../../signal/vectors.ts';
 import type { TimedBeat } from '../tracking/likelyBeats.ts';
-import { FETAL_RHYTHM } from './fetalRhythm.ts';
 import { type NoiseModel, TRACK_RATE } from './noiseModel.ts';
+import { wideQrsContrast } from './wideQrsContrast.ts';
 
-/** A pause has room for one beat if it is this many times the intervals around it. */
-const PAUSE_RATIO = [1.6, 2.4];
-/** Among beats with this much evidence, in nats, one with less than `REFUTED` was put there by the rhythm alone. */
-const CLEAR = 6;
-const REFUTED = -3;
-/** A complex counts if it has this share of an ordinary beat's energy, and this many times the background's. */
-const LEAST_SHARE = 0.2;
-const LEAST_CONTRAST = 3;
-/** A ventricular beat comes this far into an interval, and its pause is nearly two. That of a dropped beat is less. */
-const PREMATURE = [0.5, 0.85];
-const FULL_PAUSE_RATIO = 1.88;
-/** There, the more the network takes a complex for a beat, in nats, the less it need stand out. */
-const VOTED = [
-  { odds: 2.5, share: 0.3, contrast: 0 },
-  { odds: 1, share: 0.4, contrast: 1.4 },
-  { odds: 0, share: 0.5, contrast: 1.6 },
-];
-/** What is left of a maternal QRS has energy too. */
+/** A ventricular beat comes this far into an interval. */
+const PREMATURE = [0.5, 0.8];
+/** It leaves the sinus node running, so its neighbours are two intervals apart: within the first share, or the second. */
+const SPAN_SLACK = [0.1, 0.4];
+
+/**
+ * The log odds of a ventricular beat are a sum of these terms. They are rounded from a logistic regression on
+ * simulated ectopic beats, against the doubtful beats of the development set.
+ */
+const ODDS = {
+  /** Where the train has a pause. */
+  pause: -2,
+  /** Where it has a beat, less that beat's evidence, and never more than a pause has. */
+  beat: -6.6,
+  /** Her cancellation can take a true beat with it. */
+  beatOnMother: -2,
+  /** For each interval by which the span is off, beyond the first slack: a dropped beat's pause is shorter. */
+  unevenSpan: -15,
+  logContrast: 2,
+  vote: 0.8,
+};
+const VOTE_LIMITS = [-3, 5];
+/** The odds that a beat needs. One that is sure shows that this heart has them, and the rest then need less. */
+const NEEDED = { alone: 1, sure: 1.5, amongOthers: -2.5 };
+
+/** A beat with this much evidence, in nats, is not doubted. */
+const SUPPORTED = 1;
 const MATERNAL_REACH_S = 0.05;
-const PEAK_REACH_S = 0.03;
+const PEAK_REACH_S = 0.02;
 const CONFIDENCE = 0.75;
 
 interface Tracked {
@@ -38,84 +47,64 @@ interface Tracked {
 interface Gap {
   readonly fromS: number;
   readonly toS: number;
-  readonly isFull: boolean;
+  readonly odds: number;
   readonly guess?: TimedBeat;
 }
 
+type Suspect = Gap & { readonly timeS: number };
+
 /**
- * Puts a beat in each gap that holds a strong complex of another shape. A ventricular ectopic beat is one, and the
- * matched filter cannot see it. Energy alone is too weak a sign to change the train anywhere else.
+ * Puts a beat in each gap that holds an early, wide complex. A ventricular ectopic beat is one, and the matched filter
+ * cannot see it. A wide complex alone is too weak a sign to change the train anywhere else.
  */
-export function findEctopics(beats: readonly TimedBeat[], { noise, evidence, maternalS, votes }: Tracked): TimedBeat[] {
-  const gaps = [...pauses(beats), ...(votes ? guesses(beats, evidence) : [])];
+export function findEctopics(beats: readonly TimedBeat[], tracked: Tracked): TimedBeat[] {
+  const gaps = findGaps(beats, tracked);
   if (gaps.length === 0) return [...beats];
+  const contrastAt = wideQrsContrast(tracked.noise);
+  const suspects = gaps.map((gap) => likeliestIn(gap, contrastAt, tracked.votes)).sort((a, b) => b.odds - a.odds);
+  const needed = suspects[0].odds > NEEDED.sure ? NEEDED.amongOthers : NEEDED.alone;
 
-  const energy = complexEnergy(noise);
-  const ordinary = median(beats.map(({ timeS }) => peakNear(energy, timeS)));
-  const background = magnitudeQuantile(energy, 0.5);
-  const strongestS = (fromS: number, toS: number): number =>
-    indexOfMax(energy, Math.round(fromS * TRACK_RATE), Math.round(toS * TRACK_RATE)) / TRACK_RATE;
-  const exceeds = (timeS: number, share: number, contrast: number): boolean =>
-    energy[Math.round(timeS * TRACK_RATE)] > Math.max(share * ordinary, contrast * background);
-
-  const onMother = (timeS: number): boolean =>
-    Math.abs(maternalS[nearestIndex(maternalS, timeS)] - timeS) < MATERNAL_REACH_S;
-
-  const ectopicIn = ({ fromS, toS, isFull, guess }: Gap): number | undefined => {
-    const [earliestS, latestS] = PREMATURE.map((share) => fromS + (share * (toS - fromS)) / 2);
-    const earlyS = strongestS(earliestS, latestS);
-    const vote = votes && isFull ? peakNear(votes, earlyS) : -Infinity;
-    // Her cancellation can take a true beat with it, so energy alone may not replace a guess on her QRS.
-    if (guess && onMother(guess.timeS) && vote < VOTED[1].odds) return undefined;
-    if (VOTED.some(({ odds, share, contrast }) => vote > odds && exceeds(earlyS, share, contrast))) return earlyS;
-    if (guess) return undefined;
-    const timeS = strongestS(fromS + FETAL_RHYTHM.shortestS, toS - FETAL_RHYTHM.shortestS);
-    return (onMother(timeS) ? exceeds(timeS, 1, 0) : exceeds(timeS, LEAST_SHARE, LEAST_CONTRAST)) ? timeS : undefined;
-  };
-
-  const all = new Set(beats);
-  for (const gap of gaps) {
-    const timeS = ectopicIn(gap);
-    if (timeS === undefined) continue;
-    if (gap.guess) all.delete(gap.guess);
-    all.add({ timeS, confidence: CONFIDENCE });
+  const ectopics: Suspect[] = [];
+  for (const suspect of suspects.filter(({ odds }) => odds > needed)) {
+    if (!ectopics.some(({ fromS, toS }) => fromS < suspect.toS && suspect.fromS < toS)) ectopics.push(suspect);
   }
-  return [...all].sort((a, b) => a.timeS - b.timeS);
+  return [
+    ...beats.filter((beat) => !ectopics.some(({ guess }) => guess === beat)),
+    ...ectopics.map(({ timeS }) => ({ timeS, confidence: CONFIDENCE })),
+  ].sort((a, b) => a.timeS - b.timeS);
 }
 
-function pauses(beats: readonly TimedBeat[]): Gap[] {
+function findGaps(beats: readonly TimedBeat[], { evidence, maternalS }: Tracked): Gap[] {
   const intervalsS = beats.slice(1).map(({ timeS }, k) => timeS - beats[k].timeS);
-  return intervalsS.flatMap((intervalS, k) => {
-    const ratio = intervalS / median(intervalsS.slice(Math.max(0, k - 4), k + 5));
-    return ratio > PAUSE_RATIO[0] && ratio < PAUSE_RATIO[1]
-      ? [{ fromS: beats[k].timeS, toS: beats[k + 1].timeS, isFull: ratio > FULL_PAUSE_RATIO }]
-      : [];
+  const gapAround = (first: number, last: number, odds: number, guess?: TimedBeat): Gap[] => {
+    const [fromS, toS] = [beats[first].timeS, beats[last].timeS];
+    const off = Math.abs((toS - fromS) / median(intervalsS.slice(Math.max(0, first - 4), first + 5)) - 2);
+    if (off > SPAN_SLACK[1]) return [];
+    return [{ fromS, toS, guess, odds: odds + ODDS.unevenSpan * Math.max(0, off - SPAN_SLACK[0]) }];
+  };
+  const pauses = intervalsS.flatMap((_, k) => gapAround(k, k + 1, ODDS.pause));
+  const guesses = beats.slice(1, -1).flatMap((guess, k) => {
+    const support = peakNear(evidence, guess.timeS);
+    if (support >= SUPPORTED) return [];
+    const isOnMother = Math.abs(maternalS[nearestIndex(maternalS, guess.timeS)] - guess.timeS) < MATERNAL_REACH_S;
+    return gapAround(k, k + 2, Math.min(ODDS.pause, ODDS.beat - support + (isOnMother ? ODDS.beatOnMother : 0)), guess);
   });
+  return [...pauses, ...guesses];
 }
 
-/** The pause after a ventricular beat makes up in full, so the rhythm goes on as if a beat had come on time. */
-function guesses(beats: readonly TimedBeat[], evidence: Float64Array): Gap[] {
-  const support = beats.map(({ timeS }) => peakNear(evidence, timeS, 0.02));
-  if (median(support) < CLEAR) return [];
-  return beats.flatMap((guess, k) => {
-    const [before, after] = [beats[k - 1], beats[k + 1]];
-    const isLone = support[k] < REFUTED && support[k - 1] > 0 && support[k + 1] > 0;
-    return isLone && after.timeS - before.timeS < 2 * FETAL_RHYTHM.longestS
-      ? [{ fromS: before.timeS, toS: after.timeS, isFull: true, guess }]
-      : [];
-  });
+function likeliestIn(gap: Gap, contrastAt: (at: number) => number, votes?: Float64Array): Suspect {
+  const [from, to] = PREMATURE.map((share) => (gap.fromS + (share * (gap.toS - gap.fromS)) / 2) * TRACK_RATE);
+  let best = { timeS: gap.fromS, odds: -Infinity };
+  for (let at = Math.round(from); at < to; at++) {
+    const timeS = at / TRACK_RATE;
+    const vote = votes ? clamp(peakNear(votes, timeS), VOTE_LIMITS[0], VOTE_LIMITS[1]) : 0;
+    const odds = gap.odds + ODDS.logContrast * Math.log(contrastAt(at)) + ODDS.vote * vote;
+    if (odds > best.odds) best = { timeS, odds };
+  }
+  return { ...gap, ...best };
 }
 
-function peakNear(values: Float64Array, timeS: number, reachS = PEAK_REACH_S): number {
-  const [from, to] = [timeS - reachS, timeS + reachS].map((edgeS) => Math.round(edgeS * TRACK_RATE));
+function peakNear(values: Float64Array, timeS: number): number {
+  const [from, to] = [timeS - PEAK_REACH_S, timeS + PEAK_REACH_S].map((edgeS) => Math.round(edgeS * TRACK_RATE));
   return values[indexOfMax(values, from, to)] ?? 0;
-}
-
-/** The residual's energy over the width of a QRS, in units of the local noise. */
-function complexEnergy({ weighted, plain, length }: NoiseModel): Float64Array {
-  const power = new Float64Array(length);
-  weighted.forEach((channel, c) => {
-    for (let i = 0; i < length; i++) power[i] += channel[i] * plain[c][i];
-  });
-  return movingMean(movingMean(power, 4), 3);
 }

@@ -12,7 +12,7 @@ export const TRACK_RATE = WORK_RATE / 2;
 /** The noise is described anew every so many samples: 20 ms. The kernels count on this number. */
 export const STEP = 5;
 
-const BAND_EDGES_HZ = [9, 18, 28, 42, 60, 85, 120];
+export const BAND_EDGES_HZ = [9, 18, 28, 42, 60, 85, 120];
 /** What is left of a maternal QRS lies within this many steps of its peak. */
 const MATERNAL_REACH = 4;
 
