@@ -6,7 +6,7 @@ import { backedBeats } from './detectors/backedBeats.ts';
 import { detectBeats, type Detector } from './detectors/detectBeats.ts';
 import { atBlockRate } from './fetalWaveform.ts';
 import type { SettingSpec } from './method.ts';
-import { timesOf } from './tracker/separateHearts.ts';
+import { timesOf } from './tracking/likelyBeats.ts';
 
 export const CHECK_SETTING: SettingSpec = {
   type: 'boolean',

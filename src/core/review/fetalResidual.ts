@@ -1,6 +1,7 @@
 import { cleanChannels } from '../extraction/cleanChannels.ts';
 import type { NoiseModel } from '../extraction/tracker/noiseModel.ts';
-import { cancelMother, separateHearts, timesOf } from '../extraction/tracker/separateHearts.ts';
+import { cancelMother, separateHearts } from '../extraction/tracker/separateHearts.ts';
+import { timesOf } from '../extraction/tracking/likelyBeats.ts';
 
 /** Less signal than this holds too few beats to learn their shape. */
 const SHORTEST_S = 2;

@@ -1,6 +1,6 @@
 import { fetalResidual } from '../../review/fetalResidual.ts';
 import { type SecondOpinion, secondOpinion } from '../../review/secondOpinion.ts';
-import { timesOf } from '../tracker/separateHearts.ts';
+import { timesOf } from '../tracking/likelyBeats.ts';
 import type { Block, BlockResult } from './block.ts';
 
 export interface CheckedBlock extends Omit<BlockResult, 'noise'> {

@@ -1,8 +1,8 @@
 import { nearestIndex } from '../../beats/beats.ts';
 import { clamp, median } from '../../signal/statistics.ts';
-import { indexOfMax } from '../../signal/vectors.ts';
 import type { TimedBeat } from '../tracking/likelyBeats.ts';
 import { type NoiseModel, TRACK_RATE } from './noiseModel.ts';
+import { peakNear } from './peakNear.ts';
 import { wideQrsContrast } from './wideQrsContrast.ts';
 
 /** A ventricular beat comes this far into an interval. */
@@ -33,7 +33,6 @@ const NEEDED = { alone: 1, sure: 1.5, amongOthers: -2.5 };
 /** A beat with this much evidence, in nats, is not doubted. */
 const SUPPORTED = 1;
 const MATERNAL_REACH_S = 0.05;
-const PEAK_REACH_S = 0.02;
 const CONFIDENCE = 0.75;
 
 interface Tracked {
@@ -102,9 +101,4 @@ function likeliestIn(gap: Gap, contrastAt: (at: number) => number, votes?: Float
     if (odds > best.odds) best = { timeS, odds };
   }
   return { ...gap, ...best };
-}
-
-function peakNear(values: Float64Array, timeS: number): number {
-  const [from, to] = [timeS - PEAK_REACH_S, timeS + PEAK_REACH_S].map((edgeS) => Math.round(edgeS * TRACK_RATE));
-  return values[indexOfMax(values, from, to)] ?? 0;
 }

@@ -10,7 +10,7 @@ import { isMother, looksAdult, standsOutAlone } from '../isThereAFetus.ts';
 import { cancelMaternalEcg } from '../maternal/cancelMaternalEcg.ts';
 import { qrsFrequencyHz } from '../maternal/qrsFrequency.ts';
 import { trackMaternalBeats } from '../maternal/trackMaternalBeats.ts';
-import { medianBpm, type TimedBeat } from '../tracking/likelyBeats.ts';
+import { medianBpm, type TimedBeat, timesOf } from '../tracking/likelyBeats.ts';
 import { poolVotes, type WeighBeats } from './beatVotes.ts';
 import { modelNoise, type NoiseModel } from './noiseModel.ts';
 import { weighTrain } from './searchFetalTrain.ts';
@@ -132,10 +132,6 @@ function isUnrecorded(channels: readonly CleanChannel[], timeS: number): boolean
     Math.max(0, Math.round(edgeS * WORK_RATE)),
   );
   return channels.every(({ missing }) => !missing.subarray(from, to).includes(0));
-}
-
-export function timesOf(beats: readonly TimedBeat[]): number[] {
-  return beats.map(({ timeS }) => timeS);
 }
 
 /** The channels as they are, or their strongest principal components where there are many. */

@@ -2,13 +2,14 @@ import { indexOfMax, peakOffset } from '../../signal/vectors.ts';
 import { medianBeat } from '../maternal/medianBeat.ts';
 import { beatChances } from '../tracking/beatChances.ts';
 import { buildLattice } from '../tracking/lattice.ts';
-import { likelyBeats, type TimedBeat } from '../tracking/likelyBeats.ts';
+import { likelyBeats, type TimedBeat, timesOf } from '../tracking/likelyBeats.ts';
 import { FETAL_RHYTHM, LEAST_CONFIDENCE } from './fetalRhythm.ts';
 import { bridgeUnderMother } from './bridgeUnderMother.ts';
 import { findEctopics } from './findEctopics.ts';
 import { REACH } from './matchedFilter.ts';
 import { type NoiseModel, sliceNoise, STEP, TRACK_RATE } from './noiseModel.ts';
 import { type Finding, retrack, searchFetalTrain, weighTrain } from './searchFetalTrain.ts';
+import { shownRhythm } from './shownRhythm.ts';
 
 /** How long a moving fetus's beat keeps its shape. */
 const MEMORY_S = 4;
@@ -46,9 +47,12 @@ export function trackFetalBeats(noise: NoiseModel, maternalS: readonly number[],
     .filter(({ timeS }) => timeS > EDGE_S && timeS < durationS - EDGE_S);
 }
 
-function decide(evidence: Float64Array): TimedBeat[] {
-  const lattice = buildLattice(evidence, TRACK_RATE, FETAL_RHYTHM);
-  return likelyBeats(lattice, beatChances(lattice).chances, LEAST_CONFIDENCE);
+/** A heart that plainly jumps in some places is let jump more readily in the rest. */
+function decide(evidence: Float64Array, rhythm = FETAL_RHYTHM): TimedBeat[] {
+  const lattice = buildLattice(evidence, TRACK_RATE, rhythm);
+  const beats = likelyBeats(lattice, beatChances(lattice).chances, LEAST_CONFIDENCE);
+  const shown = shownRhythm(rhythm, timesOf(beats), evidence);
+  return shown.jumpChance > 1.5 * rhythm.jumpChance ? decide(evidence, shown) : beats;
 }
 
 /** Lets the beat's shape change along the block, for as long as that explains the signal better. */

@@ -6,7 +6,8 @@ import { detectBeats, type Detector, DETECTOR_SETTING } from '../detectors/detec
 import { atBlockRate, fetalWaveform } from '../fetalWaveform.ts';
 import { preprocess, type Preprocessing, PREPROCESSING_SETTING } from '../preprocessing/preprocess.ts';
 import type { WeighBeats } from './beatVotes.ts';
-import { separateHearts, separateHeartsWith, timesOf, withoutMother } from './separateHearts.ts';
+import { timesOf } from '../tracking/likelyBeats.ts';
+import { separateHearts, separateHeartsWith, withoutMother } from './separateHearts.ts';
 
 export const tracker = blockMethod(
   {

@@ -27,6 +27,10 @@ export function likelyBeats({ timesS, rhythm }: Lattice, chances: Float64Array, 
   return beats.map(({ timeS, confidence }) => ({ timeS, confidence }));
 }
 
+export function timesOf(beats: readonly TimedBeat[]): number[] {
+  return beats.map(({ timeS }) => timeS);
+}
+
 export function medianBpm(timesS: readonly number[]): number {
   return 60 / median(timesS.slice(1).map((timeS, k) => timeS - timesS[k]));
 }
