@@ -142,6 +142,11 @@ describe('reports no fetal beat', () => {
     expect(waveform.subarray(14_000, 20_000).every(Number.isNaN)).toBe(true);
   });
 
+  test('on the blocked P waves of a clean Wenckebach block', async () => {
+    const truth = simulate({ seed: 3, seconds: 30, preset: 'clean', heartBlock: 'wenckebach' });
+    expect(scoreBeats(truth.fetal, (await extract(truth.recording)).fetal)).toMatchObject({ fp: 0, fn: 0 });
+  });
+
   test('in a real pause', async () => {
     const truth = simulate({ seed: 19, seconds: 30, preset: 'clean' });
     const clearOfMother = (beat) =>

@@ -142,6 +142,17 @@ test('re-tracking finds a minute’s beats from four marks, and none from marks 
   expect(simulated({ preset: 'no-fetus' }).retracked(marks).samples.length).toBeLessThan(10);
 });
 
+test.each([
+  ['ventricular beats', { preset: 'ectopic', ectopicKind: 'ventricular' }],
+  ['atrial beats', { preset: 'ectopic', ectopicKind: 'atrial' }],
+  ['a Wenckebach block', { heartBlock: 'wenckebach' }],
+])('neither re-tracking nor the queue’s fixes make a regular rhythm of %s', (_, options) => {
+  const { truth, audit, retracked } = simulated(options);
+  expect(f1(truth, retracked(truth))).toBeGreaterThan(98);
+  const fixes = proposeChange(truth, audit(truth).proposal, { start: 1000, end: 39_000 }, () => false);
+  expect(f1(truth, applyChange(truth, fixes))).toBeGreaterThan(98);
+});
+
 test('re-tracking keeps what a person set, however wrong, and leaves empty what they emptied', () => {
   const { samples } = clear.truth;
   const wrong = [

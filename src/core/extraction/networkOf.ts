@@ -14,7 +14,7 @@ export function methodOf(networkId: string): string {
   return networkId === BEAT_NETWORK_ID ? DEFAULT_METHOD_ID : networkId;
 }
 
-/** Whether settings, checked or still text, turn a method's network off. */
-export function isNetworkOff(settings: Settings = {}): boolean {
-  return String(settings.network).trim() === 'false';
+/** `networkOf`, unless the settings, checked or still text, turn the network off. */
+export function networkInUse(methodId: string, settings: Settings = {}): string | undefined {
+  return String(settings.network).trim() === 'false' ? undefined : networkOf(methodId);
 }

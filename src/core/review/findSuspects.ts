@@ -1,8 +1,9 @@
-import { firstAtOrAfter, nearestIndex } from '../beats/beats.ts';
+import { nearestIndex } from '../beats/beats.ts';
 import { LONGEST_INTERVAL_S } from '../beats/heartRate.ts';
 import { MATCH_TOLERANCE_S } from '../scoring/matchBeats.ts';
-import { clamp, median, sum } from '../signal/statistics.ts';
+import { clamp, median } from '../signal/statistics.ts';
 import { REFRACTORY_S } from './anchorEvidence.ts';
+import { chanceBetween } from './chanceBetween.ts';
 import type { SecondOpinion } from './secondOpinion.ts';
 
 /** All that is known of one block. Times count from its start. */
@@ -137,10 +138,6 @@ function hardshipsAt(
     cues.push(['edge of the recording', LEAST_LISTED]);
   const isOnMother = kind === 'beat' && Math.abs(maternalS[nearestIndex(maternalS, startS)] - startS) < ON_MOTHER_S;
   return isOnMother ? [...cues, ['on a maternal beat', 0]] : cues;
-}
-
-function chanceBetween({ candidatesS, chances }: SecondOpinion, fromS: number, toS: number): number {
-  return sum(chances.slice(firstAtOrAfter(candidatesS, fromS), firstAtOrAfter(candidatesS, toS)));
 }
 
 function unmatched(timesS: readonly number[], othersS: readonly number[]): number[] {

@@ -1,5 +1,5 @@
 import type { Settings } from '../../core/extraction/method.ts';
-import { BEAT_NETWORK_ID, isNetworkOff, networkOf } from '../../core/extraction/networkOf.ts';
+import { BEAT_NETWORK_ID, networkInUse, networkOf } from '../../core/extraction/networkOf.ts';
 import type { DeviceChoice } from '../../neural/engines/device.ts';
 import { NETWORKS } from '../../neural/networks/networks.ts';
 
@@ -22,7 +22,7 @@ export interface MethodChoice {
 
 /** The ids of the networks that a choice runs. */
 export function networksOf({ method, settings, denoise }: MethodChoice): string[] {
-  const own = isNetworkOff(settings) ? undefined : networkOf(method);
+  const own = networkInUse(method, settings);
   return NETWORKS.map(({ id }) => id).filter((id) => id === own || id === denoise);
 }
 

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { MethodDescription, Settings } from '../../core/extraction/method.ts';
-import { isNetworkOff, networkOf } from '../../core/extraction/networkOf.ts';
+import { networkInUse, networkOf } from '../../core/extraction/networkOf.ts';
 import { resolveSettings } from '../../core/extraction/resolveSettings.ts';
 import type { RecordingSummary } from '../../main/api/model.ts';
 import { api } from '../connection/api.ts';
@@ -132,16 +132,14 @@ export function RunDialog({ recordings, current, onAll, onClose }: RunDialogProp
                 tick(shown.id);
               }}
             />
-            {!isNetworkOff(settings[shown.id]) && (
-              <ModelField
-                network={networkOf(shown.id)}
-                chosen={models}
-                onChange={(chosen) => {
-                  setModels(chosen);
-                  tick(shown.id);
-                }}
-              />
-            )}
+            <ModelField
+              network={networkInUse(shown.id, settings[shown.id])}
+              chosen={models}
+              onChange={(chosen) => {
+                setModels(chosen);
+                tick(shown.id);
+              }}
+            />
             {shown.reconstructs && <NetworkNote />}
             {isChanged(shown.id) && <Button onClick={() => restoreDefaults(shown.id)}>Use defaults</Button>}
           </div>

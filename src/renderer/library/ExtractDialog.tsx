@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { Settings } from '../../core/extraction/method.ts';
-import { isNetworkOff, networkOf } from '../../core/extraction/networkOf.ts';
+import { networkInUse } from '../../core/extraction/networkOf.ts';
 import { resolveSettings } from '../../core/extraction/resolveSettings.ts';
 import type { RecordingSummary } from '../../main/api/model.ts';
 import { api } from '../connection/api.ts';
@@ -62,9 +62,7 @@ export function ExtractDialog({ recordings, rolesChanged, onClose }: ExtractDial
         </select>
       </Field>
       {method && <SettingsForm specs={method.settings} chosen={chosen} onChange={setChosen} />}
-      {method && !isNetworkOff(chosen) && (
-        <ModelField network={networkOf(method.id)} chosen={models} onChange={setModels} />
-      )}
+      {method && <ModelField network={networkInUse(method.id, chosen)} chosen={models} onChange={setModels} />}
       <Field label="Denoiser" hint={denoiser?.description ?? 'Cleans the fetal ECG, and changes no beat.'}>
         <select value={denoiserId} onChange={(event) => setDenoiserId(event.target.value)}>
           <option value="">none</option>

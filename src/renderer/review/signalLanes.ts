@@ -26,5 +26,8 @@ export function signalLanes(recording: RecordingDetail, run: RunSummary | undefi
   if (!run?.hasWaveform) return channels;
   const isDrawn = isReconstructed(run.networks);
   const label = isDrawn ? 'Reconstructed' : 'Fetal ECG';
-  return [{ id: FETAL_ECG_LANE, label, role: 'derived', source: { runId: run.id }, isReconstructed: isDrawn }, ...channels];
+  return [
+    { id: FETAL_ECG_LANE, label, role: 'derived', source: { runId: run.id }, isReconstructed: isDrawn },
+    ...channels,
+  ];
 }

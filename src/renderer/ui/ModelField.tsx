@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Settings } from '../../core/extraction/method.ts';
-import { isNetworkOff, networkOf } from '../../core/extraction/networkOf.ts';
+import { networkInUse } from '../../core/extraction/networkOf.ts';
 import { Field } from './Field.tsx';
 import { useQuery } from './useQuery.ts';
 
@@ -8,7 +8,7 @@ import { useQuery } from './useQuery.ts';
 export type ChosenModels = Readonly<Record<string, string>>;
 
 interface ModelFieldProps {
-  network: string;
+  network: string | undefined;
   label?: string;
   chosen: ChosenModels;
   onChange(chosen: ChosenModels): void;
@@ -18,7 +18,7 @@ interface ModelFieldProps {
 export function ModelField({ network, label = 'Model', chosen, onChange }: ModelFieldProps): ReactNode {
   const { data } = useQuery('models.list', {}, ['models']);
   const models = data?.filter((model) => model.network === network) ?? [];
-  if (models.length < 2) return null;
+  if (network === undefined || models.length < 2) return null;
   return (
     <Field label={label}>
       <select
@@ -42,7 +42,7 @@ export function networksOfRun(
   settings: Settings | undefined,
   denoise?: string,
 ): { denoise?: string; models?: ChosenModels } {
-  const own = isNetworkOff(settings) ? undefined : networkOf(method);
+  const own = networkInUse(method, settings);
   const used = Object.entries(chosen).filter(([network]) => network === own || network === denoise);
   return { ...(denoise !== undefined && { denoise }), ...(used.length > 0 && { models: Object.fromEntries(used) }) };
 }
