@@ -1,7 +1,7 @@
 import { nearestIndex } from '../../beats/beats.ts';
-import { clamp, median, sum } from '../../signal/statistics.ts';
-import { dot } from '../../signal/vectors.ts';
+import { clamp, median } from '../../signal/statistics.ts';
 import type { TimedBeat } from '../tracking/likelyBeats.ts';
+import { complexEnergy } from './complexEnergy.ts';
 import { type NoiseModel, TRACK_RATE } from './noiseModel.ts';
 import { peakNear } from './peakNear.ts';
 import { wideQrsContrast } from './wideQrsContrast.ts';
@@ -33,7 +33,6 @@ const NEEDED = { alone: 1, sure: 1.5, amongOthers: -2.5 };
 
 /** A complex needs this share of an ordinary beat's energy. In a clean signal, a blocked P wave has contrast enough. */
 const LEAST_SHARE = 0.25;
-const COMPLEX_REACH = 10;
 /** A beat with this much evidence, in nats, is not doubted. */
 const SUPPORTED = 1;
 const MATERNAL_REACH_S = 0.05;
@@ -64,10 +63,10 @@ export function findEctopics(beats: readonly TimedBeat[], tracked: Tracked): Tim
   const gaps = findGaps(beats, tracked);
   if (gaps.length === 0) return [...beats];
   const contrastAt = wideQrsContrast(tracked.noise);
-  const leastEnergy = LEAST_SHARE * median(beats.map(({ timeS }) => energyAt(tracked.noise, timeS)));
+  const leastEnergy = LEAST_SHARE * median(beats.map(({ timeS }) => complexEnergy(tracked.noise, timeS)));
   const suspects = gaps
     .map((gap) => likeliestIn(gap, contrastAt, tracked.votes))
-    .filter(({ timeS }) => energyAt(tracked.noise, timeS) > leastEnergy)
+    .filter(({ timeS }) => complexEnergy(tracked.noise, timeS) > leastEnergy)
     .sort((a, b) => b.odds - a.odds);
   const needed = suspects[0]?.odds > NEEDED.sure ? NEEDED.amongOthers : NEEDED.alone;
 
@@ -109,10 +108,4 @@ function likeliestIn(gap: Gap, contrastAt: (at: number) => number, votes?: Float
     if (odds > best.odds) best = { timeS, odds };
   }
   return { ...gap, ...best };
-}
-
-function energyAt({ plain }: NoiseModel, timeS: number): number {
-  const at = Math.round(timeS * TRACK_RATE);
-  const parts = plain.map((channel) => channel.subarray(Math.max(0, at - COMPLEX_REACH), at + COMPLEX_REACH));
-  return sum(parts.map((part) => dot(part, part)));
 }

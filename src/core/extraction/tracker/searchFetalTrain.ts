@@ -5,6 +5,7 @@ import { bestTrain, type Train } from '../tracking/bestTrain.ts';
 import { buildLattice } from '../tracking/lattice.ts';
 import { FETAL_RHYTHM, LEAST_CONFIDENCE, SEARCH_BONUS_PER_S, SEARCH_RHYTHM } from './fetalRhythm.ts';
 import { onVotes, withVotes } from './beatVotes.ts';
+import { conductedBeats } from './conductedBeats.ts';
 import { firstTrains } from './firstTrains.ts';
 import type { Band } from '../../signal/biquad.ts';
 import { clamp, mean } from '../../signal/statistics.ts';
@@ -73,7 +74,11 @@ export function searchFetalTrain(
   }
   if (trains.length === 0) return undefined;
   const finding = weighTrain(noise, trains[0].timesS, Infinity, votes);
-  return standsOut(finding, maternalS) ? finding : undefined;
+  if (!standsOut(finding, maternalS)) return undefined;
+  const conductedS = conductedBeats(noise, finding.timesS, maternalS);
+  if (conductedS.length === 0) return finding;
+  const ventricular = weighTrain(noise, conductedS, Infinity, votes);
+  return standsOut(ventricular, maternalS) ? ventricular : finding;
 }
 
 export function retrack(noise: NoiseModel, timesS: readonly number[], memoryS?: number, votes?: Float64Array): Train {
