@@ -14,7 +14,11 @@ module.exports = {
     forbid('neural-imports-only-core', { path: '^src/neural' }, { path: '^src/(?!core/|neural/)' }),
     forbid('main-imports-no-front-end', { path: '^src/main' }, { path: '^src/(cli|package|renderer|preload)/' }),
     forbid('cli-imports-no-screen', { path: '^src/cli' }, { path: '^src/(renderer|preload|main/desktop)/' }),
-    forbid('package-imports-no-front-end', { path: '^src/package' }, { path: '^src/(cli|renderer|preload|main/desktop)/' }),
+    forbid(
+      'package-imports-no-front-end',
+      { path: '^src/package' },
+      { path: '^src/(cli|renderer|preload|main/desktop)/' },
+    ),
     forbid(
       'screens-import-core-and-api-types',
       { path: '^src/(renderer|preload)' },

@@ -6,6 +6,7 @@ import { simulate } from '../../src/core/simulation/simulate.ts';
 import { seriousFaults } from '../library/seriousFaults.ts';
 import { simulatedFile } from '../library/simulatedFile.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
+import { typePath } from '../support/typePath.ts';
 import { startWorkstation } from '../support/workstation.ts';
 
 /** Two columns of 5,000 samples, with no header and no time. */
@@ -16,7 +17,7 @@ function bareTable(folder, name, seed) {
 
 async function choose(page, button, path) {
   await page.getByRole('button', { name: button }).click();
-  await page.getByLabel('Path').fill(path);
+  await typePath(page, path);
   await page.getByRole('button', { name: 'Choose' }).click();
 }
 
@@ -96,7 +97,7 @@ test('a preview on request shows the file’s own rate, or why it cannot be read
   await simulatedFile(folder, 'b.edf', 1);
   const { page, call, jobsSettled } = await startWorkstation();
   await page.getByRole('button', { name: 'Preview and import' }).click();
-  await page.getByLabel('Path').fill(folder);
+  await typePath(page, folder);
   await page.keyboard.press('Enter');
   await page.getByRole('button', { name: 'a.edf' }).click();
   await page.keyboard.press('Shift+ArrowDown');

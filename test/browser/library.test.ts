@@ -8,6 +8,7 @@ import { Study } from '../../src/main/study/Study.ts';
 import { seriousFaults } from '../library/seriousFaults.ts';
 import { simulatedFile } from '../library/simulatedFile.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
+import { typePath } from '../support/typePath.ts';
 import { startWorkstation } from '../support/workstation.ts';
 
 const PATIENT = { timeout: 20_000 };
@@ -128,7 +129,7 @@ test('a study is created under a free name, and the one before is a recent study
   const folder = scratchFolder();
   await row(page, 'r1').click();
   await page.keyboard.press('ControlOrMeta+o');
-  await page.getByLabel('Path').fill(folder);
+  await typePath(page, folder);
   await page.getByRole('button', { name: 'Choose' }).click();
   await page.getByRole('alert').getByText(folder).waitFor();
 
@@ -136,7 +137,7 @@ test('a study is created under a free name, and the one before is a recent study
   await page.getByLabel('Name').fill('study');
   await page.getByText('study is already there').waitFor();
   await page.getByRole('button', { name: 'Change…' }).click();
-  await page.getByLabel('Path').fill(folder);
+  await typePath(page, folder);
   await page.getByRole('button', { name: 'Choose' }).click();
   await page.getByLabel('Name').fill('ward 3');
   await page.getByRole('button', { name: 'Create' }).click();

@@ -5,13 +5,13 @@ import { bestTrain, type Train } from '../tracking/bestTrain.ts';
 import { buildLattice } from '../tracking/lattice.ts';
 import { FETAL_RHYTHM, LEAST_CONFIDENCE, SEARCH_BONUS_PER_S, SEARCH_RHYTHM } from './fetalRhythm.ts';
 import { onVotes, withVotes } from './beatVotes.ts';
-import { conductedBeats } from './conductedBeats.ts';
 import { firstTrains } from './firstTrains.ts';
 import type { Band } from '../../signal/biquad.ts';
 import { clamp, mean } from '../../signal/statistics.ts';
 import { likelyBeats, medianBpm } from '../tracking/likelyBeats.ts';
 import { beatEvidence, type Match, matchTrain } from './matchedFilter.ts';
 import { type NoiseModel, TRACK_RATE } from './noiseModel.ts';
+import { tallerBeats } from './tallerBeats.ts';
 
 /** How many trains go into each round of relearning and tracking. */
 const ROUNDS = [5, 3, 2, 2, 1, 1];
@@ -75,9 +75,9 @@ export function searchFetalTrain(
   if (trains.length === 0) return undefined;
   const finding = weighTrain(noise, trains[0].timesS, Infinity, votes);
   if (!standsOut(finding, maternalS)) return undefined;
-  const conductedS = conductedBeats(noise, finding.timesS, maternalS);
-  if (conductedS.length === 0) return finding;
-  const ventricular = weighTrain(noise, conductedS, Infinity, votes);
+  const tallerS = tallerBeats(noise, finding.timesS, maternalS);
+  if (tallerS.length === 0) return finding;
+  const ventricular = weighTrain(noise, tallerS, Infinity, votes);
   return standsOut(ventricular, maternalS) ? ventricular : finding;
 }
 
