@@ -17,6 +17,7 @@ npm start -- --study FOLDER [FILE…]  the same, in a study of your choice
 npm start -- --browser …             serves the workstation to a browser instead of opening a window`;
 /** What the desktop app prints once its window has loaded. */
 const READY = 'Pinard is ready';
+const PARENT = process.ppid;
 
 const { browser, study: chosenStudy, files } = readArguments();
 installAndBuild();
@@ -95,6 +96,8 @@ async function runDesktop() {
 async function exitStatus(child) {
   for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']))
     process.on(signal, () => child.kill(signal));
-  const [status] = await once(child, 'close');
+  // npm passes a signal to its shell alone, which may die without passing it on.
+  const watch = setInterval(() => process.ppid !== PARENT && child.kill(), 1000);
+  const [status] = await once(child, 'close').finally(() => clearInterval(watch));
   return status ?? 1;
 }

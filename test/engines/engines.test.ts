@@ -113,7 +113,7 @@ describe('a GPU that passes its trial but cannot run the network', () => {
     const notes = [];
     const { device } = await openOnFailingGpu('auto', 'No kernel', (note) => notes.push(note));
     expect(device).toBe('cpu');
-    expect(notes).toEqual(['Running on cpu. The device cuda cannot run this network. No kernel.']);
+    expect(notes).toEqual(['Device: cpu. The device cuda cannot run this network. No kernel.']);
   });
 
   test('is an error if it was named', async () => {

@@ -24,7 +24,7 @@ export const onnxEngine: Engine = {
     const { session, device } = await openSession(graph.encode(), options, resident);
     // Before hours of training, it is worth a line even that there is no GPU.
     const chosen = await chooseDevice(options.device);
-    if (chosen.reason) noteOnce(options.onNote, `Running on ${chosen.device}. ${chosen.reason}`);
+    if (chosen.reason) noteOnce(options.onNote, `Device: ${chosen.device}. ${chosen.reason}`);
     const state = new SessionState(initial);
     return {
       device,

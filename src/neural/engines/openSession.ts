@@ -36,7 +36,7 @@ export async function openSession(
   };
 
   const { device, reason, isSetback } = await chooseDevice(choice);
-  if (isSetback) noteOnce(onNote, `Running on ${device}. ${reason}`);
+  if (isSetback) noteOnce(onNote, `Device: ${device}. ${reason}`);
   try {
     return await open(device);
   } catch (cause) {
@@ -45,7 +45,7 @@ export async function openSession(
     const fallback = await open('cpu');
     const problem = `The device ${device} cannot run this network. ${asSentence((cause as Error).message)}`;
     if (choice === 'auto') {
-      noteOnce(onNote, `Running on cpu. ${problem}`);
+      noteOnce(onNote, `Device: cpu. ${problem}`);
       return fallback;
     }
     await fallback.session.release();

@@ -15,7 +15,7 @@ export const tensorflowEngine: Engine = {
     }
     const { usesGpu } = loadTensorflow(options);
     if (device === 'cuda' && !usesGpu) throw new InputError(`The device cuda cannot be used. ${NO_GPU}`);
-    if (device === 'auto' && !usesGpu) noteOnce(onNote, `Running on cpu. ${NO_GPU}`);
+    if (device === 'auto' && !usesGpu) noteOnce(onNote, `Device: cpu. ${NO_GPU}`);
     return { device: usesGpu ? 'cuda' : 'cpu', ...(await runEagerly(TENSORFLOW_BACKEND, program, state)) };
   },
 };
