@@ -77,8 +77,11 @@ describe('finds both hearts', () => {
     expect(f1(truth.maternal, found.maternal)).toBeGreaterThan(97);
   });
 
-  test('the right way round when the fetal QRS is the larger', async () => {
-    const truth = simulate({ seed: 4, maternalUv: 45, fetalUv: 70 });
+  test.each([
+    ['the larger', { seed: 4, maternalUv: 45, fetalUv: 70 }],
+    ['as tall and as wide as hers', { seed: 9, rate: 500, fetalUv: 60 }],
+  ])('the right way round when the fetal QRS is %s', async (_, options) => {
+    const truth = simulate(options);
     const found = await extract(truth.recording);
     expect(f1(truth.fetal, found.fetal)).toBeGreaterThan(95);
     expect(f1(truth.maternal, found.maternal)).toBeGreaterThan(95);

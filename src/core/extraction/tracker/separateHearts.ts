@@ -8,9 +8,9 @@ import { bandPass, zeroPhaseInPlace } from '../../signal/zeroPhase.ts';
 import { type CleanChannel, WORK_RATE } from '../cleanChannels.ts';
 import { isMother, looksAdult, standsOutAlone } from '../isThereAFetus.ts';
 import { cancelMaternalEcg } from '../maternal/cancelMaternalEcg.ts';
-import { qrsFrequencyHz } from '../maternal/qrsFrequency.ts';
 import { trackMaternalBeats } from '../maternal/trackMaternalBeats.ts';
-import { medianBpm, type TimedBeat, timesOf } from '../tracking/likelyBeats.ts';
+import { type TimedBeat, timesOf } from '../tracking/likelyBeats.ts';
+import { areSwapped } from './areSwapped.ts';
 import { poolVotes, type WeighBeats } from './beatVotes.ts';
 import { modelNoise, type NoiseModel } from './noiseModel.ts';
 import { weighTrain } from './searchFetalTrain.ts';
@@ -21,8 +21,6 @@ const MOST_TRACKED_CHANNELS = 8;
 
 /** A fetus that was found alone can pass for an adult, until cancelling it shows the mother. */
 const MOST_SWAPS = 2;
-/** A slow heart is the mother's if its QRS is plainly the wider one. If not, it is a fetus with heart block. */
-const WIDER = 0.92;
 
 const UNRECORDED_REACH_S = 0.06;
 
@@ -84,10 +82,7 @@ function tookMotherForFetus(
   if (fetal.length === 0) return false;
   const [fetalS, maternalS] = [fetal, maternal].map(timesOf);
   if (!hasMother) return looksAdult(residuals, fetalS);
-  return (
-    medianBpm(fetalS) < medianBpm(maternalS) &&
-    qrsFrequencyHz(residuals, fetalS) < WIDER * qrsFrequencyHz(channels, maternalS)
-  );
+  return areSwapped({ channels: residuals, beatsS: fetalS }, { channels, beatsS: maternalS });
 }
 
 function* withMother(channels: readonly CleanChannel[], maternal: readonly TimedBeat[]): Asking<Hearts> {
