@@ -8,7 +8,7 @@ import type { ComplexUnetOptions } from './unetOptions.ts';
 import { unetRecipe } from './unetRecipe.ts';
 import { type UnetLayers, uShape } from './uShape.ts';
 
-const STEPS = 22000;
+const STEPS = 50000;
 
 export function complexUnetRecipe(options: ComplexUnetOptions): Recipe {
   const { width, levels, hop, kernels, convolution, activation, diagonal } = options;
