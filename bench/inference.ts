@@ -12,7 +12,7 @@ import { simulate } from '../src/core/simulation/simulate.ts';
 import { packagePath } from '../src/main/entryPoints.ts';
 import { writeRecording } from '../src/main/files/writeRecording.ts';
 import type { Network } from '../src/neural/network.ts';
-import { findNetwork, NETWORKS } from '../src/neural/networks/networks.ts';
+import { paperNetworks } from './support/paperNetworks.ts';
 import { type Finding, report } from './support/report.ts';
 import { bestTimeS, run } from './support/timing.ts';
 
@@ -27,7 +27,7 @@ const { values, positionals } = parseArgs({
   options: { 'processor-time': { type: 'boolean' } },
 });
 const byProcessor = values['processor-time'] ?? false;
-const networks = positionals.length > 0 ? positionals.map(findNetwork) : NETWORKS;
+const networks = paperNetworks(positionals);
 
 const folder = mkdtempSync(join(tmpdir(), 'pinard-bench-'));
 try {

@@ -8,10 +8,10 @@ import { median } from '../src/core/signal/statistics.ts';
 import { onnxEngine } from '../src/neural/engines/onnxEngine.ts';
 import { defaultThreads } from '../src/neural/engines/sessionOptions.ts';
 import type { Network } from '../src/neural/network.ts';
-import { findNetwork, NETWORKS } from '../src/neural/networks/networks.ts';
 import type { Phase, Recipe } from '../src/neural/recipe.ts';
 import { BETA1 } from '../src/neural/training/adam.ts';
 import { batchShapes, countParameters, phaseRequests } from '../src/neural/training/requests.ts';
+import { paperNetworks } from './support/paperNetworks.ts';
 import { type Finding, report } from './support/report.ts';
 import { PYTHON, run } from './support/timing.ts';
 import { LEARNING_RATE, startStepper, type Untrained, untrained } from './trainingStep/stepper.ts';
@@ -40,7 +40,7 @@ const [threads, steps, processorTime] = [Number(values.threads), Number(values.s
 
 const findings: Finding[] = [];
 let version = '';
-for (const network of positionals.length > 0 ? positionals.map(findNetwork) : NETWORKS) {
+for (const network of paperNetworks(positionals)) {
   const start = await untrained(network);
   const peer = runPeer(network, start.recipe);
   version = peer.version;

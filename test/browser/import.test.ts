@@ -158,3 +158,16 @@ test('a MATLAB file with two likely arrays and no rate is settled in one dialog'
   await jobsSettled();
   expect(await call('recordings.list')).toMatchObject([{ name: 'ward', rate: 500, channelCount: 3 }]);
 });
+
+test('a path typed into the file dialog replaces the folder that it opens on, however late that is listed', async () => {
+  const { page } = await startWorkstation();
+  const listed = Promise.withResolvers();
+  await page.route('**/files.browse', (route) => listed.promise.then(() => route.continue()));
+  await page.getByRole('button', { name: 'Import files…' }).first().click();
+  const box = page.getByRole('textbox', { name: 'Path' });
+  expect(await box.inputValue()).toBe('');
+  listed.resolve();
+  await expect.poll(() => box.inputValue(), { timeout: 15_000 }).not.toBe('');
+  await page.keyboard.type('/data/ward');
+  expect(await box.inputValue()).toBe('/data/ward');
+});

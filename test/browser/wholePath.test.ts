@@ -10,6 +10,7 @@ import { ReviewPage } from '../review/ReviewPage.ts';
 import { hasPython, python } from '../support/python.ts';
 import { scratchFolder } from '../support/scratchFolder.ts';
 import { hasSharedData, sharedData } from '../support/sharedData.ts';
+import { typePath } from '../support/typePath.ts';
 import { startWorkstation } from '../support/workstation.ts';
 
 const READ_BACK = `
@@ -23,7 +24,7 @@ beats = {kind: wfdb.rdann(given['exported'], kind).sample.tolist() for kind in (
 print(json.dumps({'rate': record.fs, 'largestErrorInSteps': steps, **beats}))`;
 
 async function choosePath(page, path) {
-  await page.getByRole('textbox', { name: 'Path' }).fill(path);
+  await typePath(page, path);
   await page.getByRole('button', { name: 'Choose', exact: true }).click();
 }
 

@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
 
-/** Waits until the file dialog has put its first folder in the path box, or the path would be typed after that. */
+/** Types over the first folder that the file dialog shows. */
 export async function typePath(page, path) {
-  const box = page.getByLabel('Path');
+  const box = page.getByRole('textbox', { name: 'Path' });
   await expect.poll(() => box.inputValue(), { timeout: 15_000 }).not.toBe('');
   await box.fill(path);
 }

@@ -1,4 +1,4 @@
-import type { KeyboardEvent, ReactNode } from 'react';
+import { type KeyboardEvent, type ReactNode, useLayoutEffect, useRef } from 'react';
 import type { FolderListing } from '../../main/api/model.ts';
 import { Button } from './Button.tsx';
 import { type PathRequest, usePathRequest } from './choosePaths.ts';
@@ -20,6 +20,15 @@ function PathDialog({ request }: { request: PathRequest }): ReactNode {
   const choose = async (): Promise<void> => request.answer(await browser.chosen());
   const forFolder = request.kind === 'folder';
   const entries = listing?.entries.filter((entry) => !forFolder || entry.kind !== 'file') ?? [];
+
+  // The first folder comes after the dialog has opened. What is typed next should replace it, not run on from it.
+  const box = useRef<HTMLInputElement>(null);
+  const wasListed = useRef(false);
+  useLayoutEffect(() => {
+    if (!listing || wasListed.current) return;
+    wasListed.current = true;
+    if (box.current?.value === listing.folder) box.current.setSelectionRange(0, listing.folder.length);
+  }, [listing]);
 
   function open({ kind, path }: FolderListing['entries'][number]): void {
     if (kind === 'file' || (kind === 'study' && forFolder)) request.answer([path]);
@@ -55,6 +64,7 @@ function PathDialog({ request }: { request: PathRequest }): ReactNode {
           Up
         </Button>
         <input
+          ref={box}
           data-autofocus
           aria-label="Path"
           className="grow"
