@@ -89,3 +89,8 @@ export function nearestIndex(rising: ArrayLike<number>, value: number): number {
   if (after === rising.length) return after - 1;
   return after > 0 && value - rising[after - 1] <= rising[after] - value ? after - 1 : after;
 }
+
+/** Whether a rising list holds a value that is less than `reach` from `value`. */
+export function hasNear(rising: ArrayLike<number>, value: number, reach: number): boolean {
+  return Math.abs(rising[nearestIndex(rising, value)] - value) < reach;
+}

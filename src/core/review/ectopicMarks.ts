@@ -15,11 +15,8 @@ export function ectopicMarks(
 ): number[] {
   const votes = new Float64Array(signal.noise.length).fill(-MARK_VOTE);
   for (const markS of marksS) votes[Math.round(markS * TRACK_RATE)] = MARK_VOTE;
-  const tracked = new Set(train);
-  return findEctopics(train, { ...signal, votes })
-    .filter((beat) => !tracked.has(beat))
-    .flatMap(({ timeS }) => {
-      const markS = marksS[nearestIndex(marksS, timeS)];
-      return Math.abs(markS - timeS) < MATCH_TOLERANCE_S ? [markS] : [];
-    });
+  return findEctopics(train, { ...signal, votes }).flatMap(({ timeS }) => {
+    const markS = marksS[nearestIndex(marksS, timeS)];
+    return Math.abs(markS - timeS) < MATCH_TOLERANCE_S ? [markS] : [];
+  });
 }

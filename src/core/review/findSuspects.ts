@@ -1,4 +1,4 @@
-import { nearestIndex } from '../beats/beats.ts';
+import { hasNear, nearestIndex } from '../beats/beats.ts';
 import { LONGEST_INTERVAL_S } from '../beats/heartRate.ts';
 import { MATCH_TOLERANCE_S } from '../scoring/matchBeats.ts';
 import { clamp, median } from '../signal/statistics.ts';
@@ -136,7 +136,7 @@ function hardshipsAt(
   const cues = troubles.map(({ reason, errors }): Cue => [reason, errors]);
   if (kind === 'beat' && Math.min(startS, durationS - startS) < EDGE_S)
     cues.push(['edge of the recording', LEAST_LISTED]);
-  const isOnMother = kind === 'beat' && Math.abs(maternalS[nearestIndex(maternalS, startS)] - startS) < ON_MOTHER_S;
+  const isOnMother = kind === 'beat' && hasNear(maternalS, startS, ON_MOTHER_S);
   return isOnMother ? [...cues, ['on a maternal beat', 0]] : cues;
 }
 

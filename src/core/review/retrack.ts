@@ -1,5 +1,5 @@
 import type { BeatChange } from '../beats/beatChange.ts';
-import { type Beat, type Beats, beatsFromList, Flag, listBeats, nearestIndex } from '../beats/beats.ts';
+import { type Beat, type Beats, beatsFromList, Flag, listBeats, hasNear } from '../beats/beats.ts';
 import type { Span } from '../extraction/blocks/block.ts';
 import { MATCH_TOLERANCE_S } from '../scoring/matchBeats.ts';
 import type { FetalResidual } from './fetalResidual.ts';
@@ -25,7 +25,7 @@ export function retrack(residual: FetalResidual, block: Span, span: Span, beats:
   const isFixed = ({ flag, sample }: Beat): boolean => flag !== Flag.Unreviewed || placed.has(sample);
   const anchors = beatsFromList(listBeats(beatsWithin(beats, block)).filter(isFixed), rate);
   const isNear = (samples: ArrayLike<number>, sample: number): boolean =>
-    Math.abs(samples[nearestIndex(samples, sample)] - sample) < MATCH_TOLERANCE_S * rate;
+    hasNear(samples, sample, MATCH_TOLERANCE_S * rate);
   // Deleting one of two marks on a beat does not deny the beat.
   const emptied = hand.emptied
     .filter((sample) => sample >= block.start && sample < block.end && !isNear(beats.samples, sample))

@@ -6,7 +6,7 @@ import { type NoiseModel, TRACK_RATE } from '../extraction/tracker/noiseModel.ts
 import { shownRhythm } from '../extraction/tracker/shownRhythm.ts';
 import { beatChances } from '../extraction/tracking/beatChances.ts';
 import { buildLattice, type Rhythm } from '../extraction/tracking/lattice.ts';
-import { likelyBeats, type TimedBeat } from '../extraction/tracking/likelyBeats.ts';
+import { likelyBeats, type TimedBeat, timesOf } from '../extraction/tracking/likelyBeats.ts';
 import { MATCH_TOLERANCE_S } from '../scoring/matchBeats.ts';
 import { scaled } from '../signal/vectors.ts';
 import { anchorEvidence, type Corrections, REFRACTORY_S, RULED_OUT } from './anchorEvidence.ts';
@@ -108,7 +108,7 @@ function best(trackings: readonly Tracking[]): Tracking {
 }
 
 function sure({ beats }: Tracking): number[] {
-  return beats.filter(({ confidence }) => confidence > LEARNT_CONFIDENCE).map(({ timeS }) => timeS);
+  return timesOf(beats.filter(({ confidence }) => confidence > LEARNT_CONFIDENCE));
 }
 
 function hasSignal({ weighted }: NoiseModel, timeS: number): boolean {

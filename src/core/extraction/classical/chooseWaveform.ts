@@ -1,4 +1,4 @@
-import { nearestIndex } from '../../beats/beats.ts';
+import { hasNear } from '../../beats/beats.ts';
 import { magnitudeQuantile, median, sum } from '../../signal/statistics.ts';
 import { indexOfMax, scaled } from '../../signal/vectors.ts';
 import { type CleanChannel, WORK_RATE } from '../cleanChannels.ts';
@@ -29,9 +29,7 @@ export function chooseWaveform(waveforms: readonly CleanChannel[], maternalS: re
 
 /** A soft count of the beats that come when the two before them foretell, and not with one of the mother's. */
 function steadyBeats(beatsS: readonly number[], maternalS: readonly number[]): number {
-  const hers = beatsS.map(
-    (timeS) => Math.abs(maternalS[nearestIndex(maternalS, timeS)] - timeS) < MATERNAL_QRS_REACH_S,
-  );
+  const hers = beatsS.map((timeS) => hasNear(maternalS, timeS, MATERNAL_QRS_REACH_S));
   return sum(
     beatsS.slice(2).map((timeS, k) => {
       if (hers[k + 1] && (hers[k] || hers[k + 2])) return 0;

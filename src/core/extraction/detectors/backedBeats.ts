@@ -1,4 +1,4 @@
-import { firstAtOrAfter, nearestIndex } from '../../beats/beats.ts';
+import { firstAtOrAfter, hasNear } from '../../beats/beats.ts';
 import { MATCH_TOLERANCE_S } from '../../scoring/matchBeats.ts';
 import { magnitudeQuantile, sum } from '../../signal/statistics.ts';
 import { dot } from '../../signal/vectors.ts';
@@ -13,7 +13,7 @@ import { modelNoise, type NoiseModel, TRACK_RATE } from '../tracker/noiseModel.t
 import { retrack } from '../tracker/searchFetalTrain.ts';
 import { beatChances } from '../tracking/beatChances.ts';
 import { buildLattice } from '../tracking/lattice.ts';
-import { likelyBeats, type TimedBeat } from '../tracking/likelyBeats.ts';
+import { likelyBeats, type TimedBeat, timesOf } from '../tracking/likelyBeats.ts';
 
 /** By chance, a quarter of any beats lie within the tolerance of a heart's at 150 bpm. */
 const LEAST_AGREEMENT = 0.35;
@@ -48,14 +48,14 @@ export function backedBeats(
   const residuals = channels.map((channel) => ({ ...channel, samples: cancelMaternalEcg(channel, maternalS) }));
   const noise = modelNoise(clearest(residuals, beatsS), maternalS);
   const heart = heartBehind(noise, beatsS);
-  const train = { timesS: heart.beats.map(({ timeS }) => timeS), score: heart.score };
+  const train = { timesS: timesOf(heart.beats), score: heart.score };
   const isFetus =
     standsOut(train, maternalS) &&
     (isMother(channels, maternalS) || (standsOutAlone(train) && !looksAdult(residuals, train.timesS)));
   if (!isFetus) return { ...unbacked, noise };
 
   const all = beatsS.map((timeS) => ({ timeS, confidence: heart.chanceAt(timeS) }));
-  const sureS = heart.beats.filter(({ confidence }) => confidence > 0.5).map(({ timeS }) => timeS);
+  const sureS = timesOf(heart.beats.filter(({ confidence }) => confidence > 0.5));
   const backed = all.filter(({ timeS }) => !inSilence(sureS, timeS, noise.length / TRACK_RATE));
   const agreeing = backed.filter(({ confidence }) => confidence > 0.5).length;
   return { all, backed: agreeing >= LEAST_AGREEMENT * backed.length ? backed : [], noise };
@@ -82,7 +82,7 @@ function heartBehind(noise: NoiseModel, beatsS: readonly number[]): Heart {
 }
 
 function inSilence(heartS: readonly number[], timeS: number, durationS: number): boolean {
-  if (Math.abs(heartS[nearestIndex(heartS, timeS)] - timeS) < MATCH_TOLERANCE_S) return false;
+  if (hasNear(heartS, timeS, MATCH_TOLERANCE_S)) return false;
   const next = firstAtOrAfter(heartS, timeS);
   return (heartS[next] ?? durationS) - (heartS[next - 1] ?? 0) > SILENCE_S;
 }

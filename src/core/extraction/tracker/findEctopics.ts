@@ -1,4 +1,4 @@
-import { nearestIndex } from '../../beats/beats.ts';
+import { hasNear } from '../../beats/beats.ts';
 import { clamp, median } from '../../signal/statistics.ts';
 import type { TimedBeat } from '../tracking/likelyBeats.ts';
 import { complexEnergy } from './complexEnergy.ts';
@@ -55,13 +55,22 @@ interface Gap {
 
 type Suspect = Gap & { readonly timeS: number };
 
+/** The train with its ectopic beats, each in place of the rhythm's guess. */
+export function withEctopics(beats: readonly TimedBeat[], tracked: Tracked): TimedBeat[] {
+  const ectopics = findEctopics(beats, tracked);
+  return [
+    ...beats.filter((beat) => !ectopics.some(({ guess }) => guess === beat)),
+    ...ectopics.map(({ timeS }) => ({ timeS, confidence: CONFIDENCE })),
+  ].sort((a, b) => a.timeS - b.timeS);
+}
+
 /**
- * Puts a beat in each gap that holds an early, wide complex. A ventricular ectopic beat is one, and the matched filter
+ * The early, wide complexes in a train's gaps, in order. A ventricular ectopic beat is one, and the matched filter
  * cannot see it. A wide complex alone is too weak a sign to change the train anywhere else.
  */
-export function findEctopics(beats: readonly TimedBeat[], tracked: Tracked): TimedBeat[] {
+export function findEctopics(beats: readonly TimedBeat[], tracked: Tracked): Suspect[] {
   const gaps = findGaps(beats, tracked);
-  if (gaps.length === 0) return [...beats];
+  if (gaps.length === 0) return [];
   const contrastAt = wideQrsContrast(tracked.noise);
   const leastEnergy = LEAST_SHARE * median(beats.map(({ timeS }) => complexEnergy(tracked.noise, timeS)));
   const suspects = gaps
@@ -74,10 +83,7 @@ export function findEctopics(beats: readonly TimedBeat[], tracked: Tracked): Tim
   for (const suspect of suspects.filter(({ odds }) => odds > needed)) {
     if (!ectopics.some(({ fromS, toS }) => fromS < suspect.toS && suspect.fromS < toS)) ectopics.push(suspect);
   }
-  return [
-    ...beats.filter((beat) => !ectopics.some(({ guess }) => guess === beat)),
-    ...ectopics.map(({ timeS }) => ({ timeS, confidence: CONFIDENCE })),
-  ].sort((a, b) => a.timeS - b.timeS);
+  return ectopics.sort((a, b) => a.timeS - b.timeS);
 }
 
 function findGaps(beats: readonly TimedBeat[], { evidence, maternalS }: Tracked): Gap[] {
@@ -92,7 +98,7 @@ function findGaps(beats: readonly TimedBeat[], { evidence, maternalS }: Tracked)
   const guesses = beats.slice(1, -1).flatMap((guess, k) => {
     const support = peakNear(evidence, guess.timeS);
     if (support >= SUPPORTED) return [];
-    const isOnMother = Math.abs(maternalS[nearestIndex(maternalS, guess.timeS)] - guess.timeS) < MATERNAL_REACH_S;
+    const isOnMother = hasNear(maternalS, guess.timeS, MATERNAL_REACH_S);
     return gapAround(k, k + 2, Math.min(ODDS.pause, ODDS.beat - support + (isOnMother ? ODDS.beatOnMother : 0)), guess);
   });
   return [...pauses, ...guesses];

@@ -8,7 +8,7 @@ import { onVotes, withVotes } from './beatVotes.ts';
 import { firstTrains } from './firstTrains.ts';
 import type { Band } from '../../signal/biquad.ts';
 import { clamp, mean } from '../../signal/statistics.ts';
-import { likelyBeats, medianBpm } from '../tracking/likelyBeats.ts';
+import { likelyBeats, medianBpm, timesOf } from '../tracking/likelyBeats.ts';
 import { beatEvidence, type Match, matchTrain } from './matchedFilter.ts';
 import { type NoiseModel, TRACK_RATE } from './noiseModel.ts';
 import { tallerBeats } from './tallerBeats.ts';
@@ -99,7 +99,7 @@ export function weighTrain(
   const evidence = evidenceOf(matchTrain(noise, timesS, memoryS), votes);
   const lattice = buildLattice(evidence, TRACK_RATE, FETAL_RHYTHM, EVIDENCE_FLOOR);
   const { chances, score } = beatChances(lattice);
-  return { timesS: likelyBeats(lattice, chances, LEAST_CONFIDENCE).map(({ timeS }) => timeS), evidence, score };
+  return { timesS: timesOf(likelyBeats(lattice, chances, LEAST_CONFIDENCE)), evidence, score };
 }
 
 /** The train that the network sees by itself, if it sees one. */

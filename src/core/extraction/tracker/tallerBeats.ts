@@ -1,4 +1,4 @@
-import { nearestIndex } from '../../beats/beats.ts';
+import { hasNear } from '../../beats/beats.ts';
 import { median } from '../../signal/statistics.ts';
 import { indexOfMax } from '../../signal/vectors.ts';
 import { complexEnergy } from './complexEnergy.ts';
@@ -19,12 +19,10 @@ export function tallerBeats(noise: NoiseModel, timesS: readonly number[], matern
   const power = new Float64Array(noise.length);
   for (const channel of noise.plain) for (let i = 0; i < power.length; i++) power[i] += channel[i] * channel[i];
   const leastEnergy = LEAST_ENERGY_RATIO * median(timesS.map((timeS) => complexEnergy(noise, timeS)));
-  const isHers = (timeS: number): boolean =>
-    Math.abs(maternalS[nearestIndex(maternalS, timeS)] - timeS) < MATERNAL_REACH_S;
   const tallerS = timesS
     .slice(1)
     .map((timeS, k) => [timesS[k] + CLEARANCE_S, timeS - CLEARANCE_S].map((edgeS) => Math.round(edgeS * TRACK_RATE)))
     .map(([from, to]) => indexOfMax(power, from, to) / TRACK_RATE)
-    .filter((timeS) => !isHers(timeS) && complexEnergy(noise, timeS) > leastEnergy);
+    .filter((timeS) => !hasNear(maternalS, timeS, MATERNAL_REACH_S) && complexEnergy(noise, timeS) > leastEnergy);
   return tallerS.length > LEAST_SHARE * timesS.length ? tallerS : [];
 }

@@ -5,7 +5,7 @@ import { buildLattice } from '../tracking/lattice.ts';
 import { likelyBeats, type TimedBeat, timesOf } from '../tracking/likelyBeats.ts';
 import { FETAL_RHYTHM, LEAST_CONFIDENCE } from './fetalRhythm.ts';
 import { bridgeUnderMother } from './bridgeUnderMother.ts';
-import { findEctopics } from './findEctopics.ts';
+import { withEctopics } from './findEctopics.ts';
 import { REACH } from './matchedFilter.ts';
 import { type NoiseModel, sliceNoise, STEP, TRACK_RATE } from './noiseModel.ts';
 import { type Finding, retrack, searchFetalTrain, weighTrain } from './searchFetalTrain.ts';
@@ -42,7 +42,7 @@ export function trackFetalBeats(noise: NoiseModel, maternalS: readonly number[],
     searched = true;
   }
   if (searched) beats = decide(found.evidence);
-  return findEctopics(bridgeUnderMother(beats, maternalS), { noise, evidence: found.evidence, maternalS, votes })
+  return withEctopics(bridgeUnderMother(beats, maternalS), { noise, evidence: found.evidence, maternalS, votes })
     .map(({ timeS, confidence }) => ({ timeS: timeS + found.restS, confidence }))
     .filter(({ timeS }) => timeS > EDGE_S && timeS < durationS - EDGE_S);
 }
@@ -86,7 +86,7 @@ function onPeak(noise: NoiseModel, { timesS, evidence }: Finding): { evidence: F
 }
 
 function silences(beats: readonly TimedBeat[], durationS: number): [fromS: number, toS: number][] {
-  const edgesS = [0, ...beats.filter(({ confidence }) => confidence > 0.8).map(({ timeS }) => timeS), durationS];
+  const edgesS = [0, ...timesOf(beats.filter(({ confidence }) => confidence > 0.8)), durationS];
   return edgesS
     .slice(1)
     .flatMap((toS, k): [number, number][] => (toS - edgesS[k] > SEARCHED_SILENCE_S ? [[edgesS[k], toS]] : []));

@@ -1,4 +1,4 @@
-import { nearestIndex } from '../../../core/beats/beats.ts';
+import { hasNear } from '../../../core/beats/beats.ts';
 import { bandPass } from '../../../core/signal/zeroPhase.ts';
 import { QRS_REACH, taper } from '../beatShape.ts';
 import { SCENE_RATE } from '../material.ts';
@@ -24,7 +24,7 @@ export function withoutFetalTraces(
   const isClear = (place: number): boolean =>
     place >= QRS_REACH &&
     place < length - QRS_REACH &&
-    [fetalPeaks, maternalPeaks].every((peaks) => !(Math.abs(peaks[nearestIndex(peaks, place)] - place) < CLEARANCE));
+    [fetalPeaks, maternalPeaks].every((peaks) => !hasNear(peaks, place, CLEARANCE));
   const places = fetalPeaks.map(Math.round);
   const distances = places.map((place) => DISTANCES.find((distance) => isClear(place + distance)) ?? DISTANCES[0]);
   // The squares of the two weights sum to 1, which keeps the noise's power.
